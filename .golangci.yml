@@ -39,6 +39,7 @@ linters:
           list-mode: lax
           files:
             - "${config-path}/internal/syntax/**"
+            - "${config-path}/internal/external/**"
             - "${config-path}/internal/ground/**"
             - "${config-path}/internal/numeric/**"
             - "${config-path}/internal/load/**"
@@ -49,6 +50,7 @@ linters:
             - github.com/mcequiv/mcequiv/program
             - github.com/mcequiv/mcequiv/internal/graph
             - github.com/mcequiv/mcequiv/internal/syntax
+            - github.com/mcequiv/mcequiv/internal/external
             - github.com/mcequiv/mcequiv/internal/ground
             - github.com/mcequiv/mcequiv/internal/numeric
             - github.com/mcequiv/mcequiv/internal/load

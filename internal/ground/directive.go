@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/mcequiv/mcequiv/internal/external"
 	"github.com/mcequiv/mcequiv/internal/ground/symbol"
 	"github.com/mcequiv/mcequiv/internal/syntax"
 	"github.com/mcequiv/mcequiv/program"
@@ -22,7 +23,10 @@ type directives struct {
 	terms     []program.ShownTerm
 	edges     []program.Edge
 	minimize  collector
-	externals []external
+	externals []externalInstance
+	// valuesGiven, if not nil, settles the externals' values. valuesFound has those in the result.
+	valuesGiven map[string]external.Value
+	valuesFound map[program.Atom]external.Value
 
 	// unnamed is the functor of the atoms that stand for constraints in conditions.
 	unnamed symbol.Functor

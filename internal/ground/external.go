@@ -1,90 +1,95 @@
 package ground
 
 import (
+	"context"
 	"slices"
 
+	"github.com/mcequiv/mcequiv/internal/external"
 	"github.com/mcequiv/mcequiv/internal/ground/symbol"
+	"github.com/mcequiv/mcequiv/internal/syntax"
 	"github.com/mcequiv/mcequiv/program"
 )
 
-// external is one instance of an #external statement.
-type external struct {
+// externalInstance is one instance of an #external statement.
+type externalInstance struct {
 	atom  symbol.Symbol
-	value string
+	value external.Value
 	// condition is the part of the body that is over open atoms. The rest only says
 	// which instances there are, but whether those atoms exist is up to the context.
 	condition []program.Literal
 	source    int32
 }
 
-func (g *grounder) emitExternal(terms []symbol.Symbol) {
-	e := external{atom: terms[0], value: "false", source: g.source}
-	if len(terms) > 1 {
-		e.value = g.print(terms[1])
+// IsPreset reports whether the statement is an #external that may be true or free.
+func IsPreset(s *syntax.Statement) bool {
+	if s.Kind != syntax.External || len(s.Terms) < 2 {
+		return false
 	}
-	switch e.value {
-	case "true", "free":
+	value, named := external.ValueNamed(s.Terms[1].String())
+	return !named || value.CanHold()
+}
+
+// HasPresets reports whether [IsPreset] holds of any of the statements.
+func HasPresets(statements []syntax.Statement) bool {
+	for i := range statements {
+		if IsPreset(&statements[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *grounder) emitExternal(terms []symbol.Symbol) {
+	e := externalInstance{atom: terms[0], value: external.False, source: g.source}
+	if len(terms) > 1 {
+		var named bool
+		if e.value, named = external.ValueNamed(g.print(terms[1])); !named {
+			g.note(g.statement.Span, "%s is ignored where its value is not true, false, free or release")
+			return
+		}
+	}
+	if e.value.CanHold() {
 		isClosed := func(l program.Literal) bool { return !g.is(symbolOf(l.Atom()), supplied) }
 		e.condition = g.keepLiterals(slices.DeleteFunc(g.instance.body.literals, isClosed))
-	case "false", "release":
-	default:
-		g.note(g.statement.Span, "%s is ignored where its value is not true, false, free or release")
-		return
 	}
 	g.derive(e.atom)
 	g.externals = append(g.externals, e)
 }
 
-// addExternals lists the external atoms, and adds a rule for each that is true or
-// free. As in clingo, any other rule for the atom overrides that value.
-func (b *builder) addExternals() {
-	if len(b.externals) == 0 {
-		return
+// externalValues returns the values of the external atoms by name. They depend on
+// which instances a grounder makes, so one that keeps more than solving needs
+// must take them from one that does not.
+func externalValues(ctx context.Context, statements []syntax.Statement, options Options) (map[string]external.Value, error) {
+	g := newGrounder(ctx, Options{Open: options.Open, Limit: options.Limit, Note: options.Note})
+	p, err := g.run(statements)
+	if err != nil {
+		return nil, err
 	}
-	p := b.result
-	slices.SortStableFunc(b.externals, func(x, y external) int { return int(x.source - y.source) })
-	lastValues := map[symbol.Symbol]string{}
-	for _, e := range b.externals {
-		lastValues[e.atom] = e.value
+	values := make(map[string]external.Value, len(g.valuesFound))
+	for a, value := range g.valuesFound {
+		values[p.Atoms[a]] = value
 	}
-	defined := b.definedAtoms()
-	var listed program.Set
-	for _, e := range b.externals {
-		atom := b.numbers[e.atom.Index()]
-		if e.value != lastValues[e.atom] || e.value == "release" {
-			continue
-		}
-		if !listed.Has(atom) {
-			listed.Add(atom)
-			p.Externals = append(p.Externals, atom)
-		}
-		if defined.Has(atom) || e.value == "false" {
-			continue
-		}
-		rule := program.Rule{Head: []program.Atom{atom}, Body: e.condition, Origin: new(originOf(&b.statements[e.source]))}
-		if e.value == "free" {
-			rule.Extension = &program.Extension{Choice: true}
-		}
-		p.Rules = append(p.Rules, rule)
-	}
+	return values, nil
 }
 
-// definedAtoms returns the heads of the result's rules, except for those that a
-// faithful grounding has kept though they need an impossible atom.
-func (b *builder) definedAtoms() program.Set {
-	var impossible, defined program.Set
-	for i, s := range b.statuses {
-		if s&(possible|mentioned) == mentioned {
-			impossible.Add(b.numbers[i])
+func (b *builder) addExternals() {
+	declarations := make([]external.Declaration, len(b.externals))
+	origins := map[int32]*program.Origin{}
+	for i, e := range b.externals {
+		if e.value.CanHold() && origins[e.source] == nil {
+			origins[e.source] = new(originOf(&b.statements[e.source]))
 		}
+		declarations[i] = external.Declaration{Atom: b.numbers[e.atom.Index()], Value: e.value, Condition: e.condition, Origin: origins[e.source]}
 	}
-	cannotHold := func(l program.Literal) bool { return l.Sign() != program.Not && impossible.Has(l.Atom()) }
-	for i := range b.result.Rules {
-		if r := &b.result.Rules[i]; !slices.ContainsFunc(r.Body, cannotHold) {
-			for _, a := range r.Head {
-				defined.Add(a)
+	if b.valuesGiven == nil {
+		b.valuesFound = external.Values(b.result.Rules, declarations)
+	} else {
+		b.valuesFound = map[program.Atom]external.Value{}
+		for _, d := range declarations {
+			if value, declared := b.valuesGiven[b.result.Atoms[d.Atom]]; declared {
+				b.valuesFound[d.Atom] = value
 			}
 		}
 	}
-	return defined
+	external.Apply(b.result, declarations, b.valuesFound)
 }

@@ -3,6 +3,7 @@ package ground
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/ground/symbol"
 	"github.com/mcequiv/mcequiv/internal/syntax"
@@ -64,7 +65,17 @@ func Ground(ctx context.Context, statements []syntax.Statement, options Options)
 		return nil, err
 	}
 	g := newGrounder(ctx, options)
-	for _, name := range options.Open {
+	if options.Faithful && HasPresets(statements) {
+		var err error
+		if g.valuesGiven, err = externalValues(ctx, statements, options); err != nil {
+			return nil, err
+		}
+	}
+	return g.run(statements)
+}
+
+func (g *grounder) run(statements []syntax.Statement) (*program.Program, error) {
+	for _, name := range g.options.Open {
 		if err := g.open(name); err != nil {
 			return nil, err
 		}
@@ -73,6 +84,7 @@ func Ground(ctx context.Context, statements []syntax.Statement, options Options)
 	if !g.checkLimits() {
 		return nil, g.err
 	}
+	g.orderExternals(statements)
 	return g.build(statements), nil
 }
 
@@ -104,10 +116,12 @@ func (g *grounder) begin(t *task) {
 // read grounds the facts, takes note of declarations, and returns what is left.
 func (g *grounder) read(statements []syntax.Statement) []task {
 	var tasks []task
+	// A direct aggregate is assumed to hold, which would make too many externals exist.
+	needsTrials := !g.options.Faithful && HasPresets(statements)
 	add := func(t task) {
 		g.begin(&t)
 		switch {
-		case !isDirect(t.statement):
+		case !isDirect(t.statement), needsTrials && hasAggregate(t.statement):
 			t.rule = g.compile(t.statement)
 			if err := t.rule.unsafe; err != nil {
 				g.fail(err)
@@ -137,4 +151,9 @@ func (g *grounder) read(statements []syntax.Statement) []task {
 
 func isFact(s *syntax.Statement) bool {
 	return s.Kind == syntax.Rule && len(s.Body) == 0 && len(s.Head) == 1 && s.Head[0].Kind == syntax.AtomLiteral
+}
+
+func hasAggregate(s *syntax.Statement) bool {
+	isAggregate := func(l syntax.Literal) bool { return l.Aggregate != nil }
+	return slices.ContainsFunc(s.Head, isAggregate) || slices.ContainsFunc(s.Body, isAggregate)
 }

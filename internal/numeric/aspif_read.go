@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/mcequiv/mcequiv/internal/external"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -69,7 +70,7 @@ func (r *reader) aspifStatement(kind int) {
 		r.aspifOutput()
 	case aspifExternal:
 		a := r.atom()
-		r.addExternal(a, value(r.number("a truth value", int(valueFree), int(valueReleased))))
+		r.addExternal(a, external.Value(r.number("a truth value", int(external.Free), int(external.Released))))
 	case aspifAssume:
 		for _, l := range r.aspifLiterals() {
 			r.require(l)

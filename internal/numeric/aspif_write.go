@@ -3,6 +3,7 @@ package numeric
 import (
 	"io"
 
+	"github.com/mcequiv/mcequiv/internal/external"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -64,7 +65,7 @@ func (w aspifWriter) externals(p *program.Program) {
 	defined := headAtoms(p)
 	for _, a := range p.Externals {
 		if !defined.Has(a) {
-			w.end(aspifExternal, int64(number(a)), int64(valueFalse))
+			w.end(aspifExternal, int64(number(a)), int64(external.False))
 		}
 	}
 }

@@ -43,7 +43,7 @@ func Read(ctx context.Context, file *syntax.File, format Format) (p *program.Pro
 	r := &reader{
 		fields: fields{ctx: ctx, file: file, format: format, memory: len(file.Text)},
 		sparse: map[int]program.Atom{}, names: map[string]bool{},
-		priorities: map[int]int{}, externals: map[program.Atom]external{},
+		priorities: map[int]int{},
 	}
 	// Most lines are rules, and growing their slice would take several times its size.
 	r.program.Rules = make([]program.Rule, 0, min(strings.Count(file.Text, "\n"), (syntax.MaxTreeSize-r.memory)/bytesPerLine))

@@ -2,10 +2,10 @@ package numeric
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
+	"github.com/mcequiv/mcequiv/internal/external"
 	"github.com/mcequiv/mcequiv/internal/syntax"
 	"github.com/mcequiv/mcequiv/program"
 )
@@ -23,22 +23,7 @@ type reader struct {
 
 	names      map[string]bool
 	priorities map[int]int // indexes into the program's Costs
-	externals  map[program.Atom]external
-}
-
-// value is what an external atom is until a rule defines it, numbered as in aspif.
-type value int
-
-const (
-	valueFree value = iota
-	valueTrue
-	valueFalse
-	valueReleased
-)
-
-type external struct {
-	value  value
-	origin *program.Origin
+	externals  []external.Declaration
 }
 
 func (r *reader) atom() program.Atom { return r.numbered(r.number("an atom", 1, math.MaxInt32)) }
@@ -129,10 +114,8 @@ func (r *reader) addOutput(text string, condition []program.Literal) {
 	r.names[text] = true
 }
 
-func (r *reader) addExternal(a program.Atom, v value) {
-	if r.externals[a].value != valueReleased {
-		r.externals[a] = external{v, r.origin()}
-	}
+func (r *reader) addExternal(a program.Atom, value external.Value) {
+	r.externals = append(r.externals, external.Declaration{Atom: a, Value: value, Origin: r.origin()})
 }
 
 func (r *reader) noteHeuristic() {
@@ -144,24 +127,8 @@ func (r *reader) noteHeuristic() {
 func (r *reader) finish() *program.Program {
 	p := r.program
 	slices.SortFunc(p.Costs, func(a, b program.Cost) int { return cmp.Compare(b.Priority, a.Priority) })
-	if len(r.externals) == 0 {
-		return &p
-	}
-	defined := headAtoms(&p)
-	for _, a := range slices.Sorted(maps.Keys(r.externals)) {
-		e := r.externals[a]
-		if e.value == valueReleased {
-			continue
-		}
-		p.Externals = append(p.Externals, a)
-		if e.value != valueFalse && !defined.Has(a) {
-			rule := program.Rule{Head: []program.Atom{a}, Origin: e.origin}
-			if e.value == valueFree {
-				rule.Extension = &program.Extension{Choice: true}
-			}
-			p.Rules = append(p.Rules, rule)
-		}
-	}
+	slices.SortStableFunc(r.externals, func(a, b external.Declaration) int { return cmp.Compare(a.Atom, b.Atom) })
+	external.Apply(&p, r.externals, external.Values(p.Rules, r.externals))
 	return &p
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mcequiv/mcequiv/internal/external"
 	"github.com/mcequiv/mcequiv/internal/syntax"
 	"github.com/mcequiv/mcequiv/program"
 )
@@ -45,7 +46,7 @@ func (r *reader) smodels() {
 	const models = "the number of models"
 	if r.needLine(models) && r.file.Text[r.at] == 'E' {
 		r.word()
-		r.section(`"0" after E`, func(a program.Atom) { r.addExternal(a, valueFree) })
+		r.section(`"0" after E`, func(a program.Atom) { r.addExternal(a, external.Free) })
 		r.needLine(models)
 	}
 	r.natural(models)
@@ -78,9 +79,9 @@ func (r *reader) smodelsRule(kind int) {
 		r.number(`"0"`, 0, 0)
 	case smodelsExternal:
 		a := r.atom()
-		r.addExternal(a, [...]value{valueFalse, valueTrue, valueFree}[r.number("a truth value", 0, 2)])
+		r.addExternal(a, [...]external.Value{external.False, external.True, external.Free}[r.number("a truth value", 0, 2)])
 	case smodelsRelease:
-		r.addExternal(r.atom(), valueReleased)
+		r.addExternal(r.atom(), external.Released)
 	case smodelsGenerate:
 		r.failf(r.start, "generate rules (type 4) are not supported")
 	default:
