@@ -9,6 +9,7 @@ import (
 	"context"
 	"io"
 	"maps"
+	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/ground"
 	"github.com/mcequiv/mcequiv/internal/load"
@@ -50,6 +51,12 @@ type Options struct {
 	Stdin io.Reader
 	// NoInclude refuses #include, so that a text cannot make [Parse] read files.
 	NoInclude bool
+	// IncludeNearest makes #include look beside the including file, then in the
+	// folders above it, and only then in the working directory, where clingo looks
+	// first. Set it for programs to be compared, so that each reads its own files.
+	IncludeNearest bool
+	// IncludePath lists the folders in which #include looks last, like CLINGOPATH.
+	IncludePath []string
 	// GroundLimit is the size at which grounding gives up; 0 is the default limit.
 	GroundLimit int
 	// Note, if not nil, gets each note once, while loading or later while grounding.
@@ -60,6 +67,7 @@ func (o Options) internal() load.Options {
 	options := load.Options{
 		Dialect: syntax.Dialect(o.Dialect), Constants: maps.Clone(o.Constants),
 		Stdin: o.Stdin, NoInclude: o.NoInclude, GroundLimit: o.GroundLimit,
+		IncludeNearest: o.IncludeNearest, IncludePath: slices.Clone(o.IncludePath),
 	}
 	if o.Note != nil {
 		options.Note = func(note *Note) { o.Note(*note) }

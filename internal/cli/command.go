@@ -17,7 +17,9 @@ type command struct {
 	flags       []*flag
 	description string
 	examples    []string
-	action      func(r *run, ctx context.Context, operands []string) (exitCode int, err error)
+	// compares is set if each program must find its includes in its own tree.
+	compares bool
+	action   func(r *run, ctx context.Context, operands []string) (exitCode int, err error)
 	// stopped reports a run whose action a time limit or a signal ended with an error.
 	stopped func(r *run, reason string) (exitCode int)
 }

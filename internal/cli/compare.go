@@ -75,6 +75,11 @@ func (r *run) loadComparison(ctx context.Context, left, right string) (*comparis
 	for _, name := range slices.Sorted(maps.Keys(r.constants)) {
 		c.described.Constants = append(c.described.Constants, name+"="+r.constants[name])
 	}
+	for _, f := range []*flag{dialectFlag, groundLimitFlag} {
+		if r.has(f) {
+			c.described.ReadingFlags = append(c.described.ReadingFlags, f.String(), r.given[f])
+		}
+	}
 	var texts []*source.Text
 	var files []report.Operand
 	paths := append([]string{left, right}, r.with...)
@@ -91,7 +96,7 @@ func (r *run) loadComparison(ctx context.Context, left, right string) (*comparis
 			r.note("%s is a grounder's output: the grounder may have dropped rules that a context would fire, "+
 				"so a verdict on it need not hold for its source", path)
 		}
-		texts, files = append(texts, text), append(files, describe(path, text))
+		texts, files = append(texts, text), append(files, describe(path))
 	}
 	c.described.Left, c.described.Right, c.described.With = files[0], files[1], files[2:]
 
@@ -102,6 +107,7 @@ func (r *run) loadComparison(ctx context.Context, left, right string) (*comparis
 	if c.right, err = join(texts[1], texts[2:]); err != nil {
 		return nil, err
 	}
+	c.described.Units = [2]*load.Unit{(*load.Unit)(c.left), (*load.Unit)(c.right)}
 	if c.options, err = r.equivOptions(ctx); err != nil {
 		return nil, err
 	}
@@ -121,13 +127,9 @@ func join(text *source.Text, with []*source.Text) (*source.Text, error) {
 	return source.Join(append([]*source.Text{text}, with...)...)
 }
 
-func describe(path string, text *source.Text) report.Operand {
+func describe(path string) report.Operand {
 	info, err := os.Stat(path)
-	return report.Operand{
-		Name:    path,
-		Stream:  path == standardInput || err == nil && info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0,
-		Dialect: text.Dialect(),
-	}
+	return report.Operand{Name: path, Stream: path == standardInput || err == nil && info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0}
 }
 
 func (r *run) equivOptions(ctx context.Context) (options equiv.Options, err error) {

@@ -5,6 +5,7 @@ import (
 	"io"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -27,6 +28,7 @@ func (r *run) load(ctx context.Context, paths ...string) (*source.Text, error) {
 func (r *run) loadInTurn(ctx context.Context, awaitTurn func(), paths []string) (*source.Text, error) {
 	options := source.Options{
 		Dialect: source.Dialect(r.dialect), Constants: r.constants, GroundLimit: r.groundLimit, Stdin: r.stdin(),
+		IncludeNearest: r.command.compares, IncludePath: filepath.SplitList(os.Getenv("CLINGOPATH")),
 		Note: func(n source.Note) {
 			awaitTurn()
 			r.message(report.Doubtful("note"), n.Position, n.Message, n.Source)

@@ -71,7 +71,8 @@ in a script, add --require external.`,
 	}, {
 		name: string(equiv.Strong), summary: "same answers whatever rules are added?",
 		description: `Two programs are strongly equivalent when either can replace the other inside
-any larger program.`,
+a larger program, provided that the rest of it mentions neither's private
+predicates, and shares no #minimize tuple and no #edge node with them.`,
 		examples: []string{"strong old.lp new.lp", "strong old.lp new.lp --witness context.lp"},
 	}, {
 		name: string(equiv.Uniform), summary: "same answers whatever facts are added?",
@@ -81,8 +82,9 @@ facts over their public predicates, those that they define included.`,
 	}, {
 		name: string(equiv.External), summary: "same answers on every instance?",
 		description: `Two programs are externally equivalent when they have the same answers under any
-facts over their inputs: the #external atoms, and the predicates that neither
-defines.`,
+facts over their inputs: the #external atoms, the predicates that neither
+defines, and those that only an instance can start, as road/2 in
+"road(Y,X) :- road(X,Y).".`,
 		examples: []string{"external old.lp new.lp --domain 5", "external old.lp new.lp --assume graphs.lp -c n=6"},
 	}, {
 		name: string(equiv.Ordinary), summary: "same answers as they stand?",
@@ -92,6 +94,7 @@ atoms at the same costs.`,
 	}}
 	for _, c := range comparing {
 		c.operands, c.action, c.stopped = twoFiles, (*run).compare, (*run).comparisonStopped
+		c.compares = true
 		c.flags = slices.Concat(c.flags, predicateFlags, []*flag{withFlag, witnessFlag, exportQueryFlag}, searchFlags, readingFlags)
 		c.description += "\n" + comparingExitCodes
 	}

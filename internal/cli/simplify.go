@@ -25,8 +25,8 @@ var (
 func simplifyCommand() *command {
 	return &command{
 		name: "simplify", summary: "drop the rules and body literals that are redundant",
-		operands: oneFile,
-		flags:    slices.Concat([]*flag{notionFlag, diffFlag}, predicateFlags, searchFlags, readingFlags),
+		operands: oneFile, compares: true,
+		flags: slices.Concat([]*flag{notionFlag, diffFlag}, predicateFlags, searchFlags, readingFlags),
 		description: `Writes the program without its redundant parts, keeping comments and layout, and
 says on standard error why each can go. What only a bounded check finds
 redundant is suggested, and not removed. The file is never changed.

@@ -22,6 +22,8 @@ type rule struct {
 	globals   int        // the registers below this one are global
 	// hasVariables is false if the only registers are the compiler's own.
 	hasVariables bool
+	// usesInequalities is set if literals and equations alone do not bind the variables.
+	usesInequalities bool
 	// unsafe, if not nil, names a variable that nothing binds.
 	unsafe *syntax.Error
 }

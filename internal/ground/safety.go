@@ -42,6 +42,23 @@ func CheckSafety(statements []syntax.Statement) error {
 	return errs
 }
 
+// BoundByInequalities returns the first statement that is safe only because
+// inequalities bound one of its variables on both sides, or nil.
+func BoundByInequalities(statements []syntax.Statement) *syntax.Statement {
+	g := newGrounder(context.Background(), Options{})
+	for i := 0; i < len(statements) && g.tick(); i++ {
+		if g.statement = &statements[i]; isDirect(g.statement) {
+			continue
+		}
+		for _, variant := range g.unpoolStatement(g.statement) {
+			if g.compile(&variant).usesInequalities {
+				return g.statement
+			}
+		}
+	}
+	return nil
+}
+
 // bound is a set of variables that have values.
 type bound map[register]bool
 
@@ -185,6 +202,7 @@ func (c *compiler) unsafeIn(items *[]*item, inputs []register, outer []*item, ea
 	a := analysis{c.grounder, boundTo(inputs), true}
 	if len(a.runnable(*items)) < len(*items) {
 		*items = append(*items, c.impliedIntervals(outer, *items, a.bound)...)
+		c.made.usesInequalities = true
 		a.runnable(*items)
 	}
 	var unsafe []register

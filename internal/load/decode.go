@@ -48,6 +48,40 @@ func decode(name, data string) (file *syntax.File, note *syntax.Error, err error
 	return file, file.Errorf(int32(first), "this is not UTF-8, so it is read as Windows-1252"), nil
 }
 
+// Encoding says how a file's bytes differ from its text.
+type Encoding struct {
+	// Prefix and Suffix are the marks around a text in UTF-8.
+	Prefix, Suffix string
+	// Converted is set if the text is not in UTF-8.
+	Converted bool
+}
+
+func encodingOf(data, text string) Encoding {
+	var e Encoding
+	if strings.HasPrefix(data, byteOrderMark) {
+		e.Prefix = byteOrderMark
+	}
+	if strings.HasSuffix(data, endOfFileMark) {
+		e.Suffix = endOfFileMark
+	}
+	e.Converted = data[len(e.Prefix):len(data)-len(e.Suffix)] != text
+	return e
+}
+
+// String names what is unusual about the encoding, and is empty for plain UTF-8.
+func (e Encoding) String() string {
+	switch {
+	case e.Converted:
+		return "an encoding other than UTF-8"
+	case e.Prefix != "":
+		return "a byte-order mark"
+	case e.Suffix != "":
+		return "an end-of-file mark"
+	default:
+		return ""
+	}
+}
+
 // recognise names the kinds of file that are most often given by mistake.
 func recognise(data string) string {
 	for _, kind := range [...]struct{ start, name string }{

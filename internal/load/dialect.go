@@ -2,7 +2,6 @@ package load
 
 import (
 	"context"
-	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/syntax"
 )
@@ -10,8 +9,7 @@ import (
 // alignDialects looks again at the files that were taken for clingo, if another one is
 // lparse. An instance such as "edge(1,2;3)." is valid in both, and goes with its encoding.
 func (u *Unit) alignDialects(ctx context.Context) {
-	isLparse := func(p part) bool { return p.reading.Dialect == syntax.Lparse }
-	if u.options.Dialect != syntax.Auto || !slices.ContainsFunc(u.parts, isLparse) {
+	if u.options.Dialect != syntax.Auto || !u.HasLparse() {
 		return
 	}
 	for i, p := range u.parts {
@@ -41,7 +39,7 @@ func (u *Unit) suggestLparse(ctx context.Context, constants map[string]syntax.Te
 	if difference == nil {
 		return
 	}
-	if _, err := safeStatements(readings, constants); err == nil {
+	if _, err := safeStatements(syntax.Link(readings...), constants); err == nil {
 		u.noteDifference(difference, "the program is safe with --dialect lparse")
 	}
 }

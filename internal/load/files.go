@@ -26,20 +26,6 @@ func identify(path string) string {
 	return path
 }
 
-// findIncluded looks in the working directory and then beside the including file, as clingo does.
-func findIncluded(include *syntax.Statement) (string, error) {
-	candidates := []string{include.Name}
-	if !filepath.IsAbs(include.Name) {
-		candidates = append(candidates, filepath.Join(filepath.Dir(include.File.Name), include.Name))
-	}
-	for _, path := range candidates {
-		if _, err := os.Stat(path); err == nil {
-			return path, nil
-		}
-	}
-	return "", errorAt(include, "cannot find %q, in the working directory or beside this file", include.Name)
-}
-
 func errorAt(s *syntax.Statement, format string, args ...any) error {
 	return syntax.Errors{s.File.Errorf(s.Span.Start, format, args...)}
 }

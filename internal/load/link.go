@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,11 +35,12 @@ func link(ctx context.Context, options Options, n *notes, parts []part) (*Unit, 
 		return nil, err
 	}
 	u.alignDialects(ctx)
-	if u.statements, err = safeStatements(u.readings(), constants); err != nil {
+	written := syntax.Link(u.readings()...)
+	if u.statements, err = safeStatements(written, constants); err != nil {
 		u.suggestLparse(ctx, constants)
 		return nil, err
 	}
-	return u, ctx.Err()
+	return u, cmp.Or(u.recordConstants(written, constants), ctx.Err())
 }
 
 func (u *Unit) readings() []*syntax.Reading {
@@ -49,8 +51,8 @@ func (u *Unit) readings() []*syntax.Reading {
 	return readings
 }
 
-func safeStatements(readings []*syntax.Reading, constants map[string]syntax.Term) ([]syntax.Statement, error) {
-	statements, err := ground.Substitute(syntax.Link(readings...), constants)
+func safeStatements(written []syntax.Statement, constants map[string]syntax.Term) ([]syntax.Statement, error) {
+	statements, err := ground.Substitute(written, constants)
 	if err != nil {
 		return nil, err
 	}

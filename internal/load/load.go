@@ -14,12 +14,14 @@ import (
 
 // Options are those of source.Options.
 type Options struct {
-	Dialect     syntax.Dialect
-	Constants   map[string]string
-	Stdin       io.Reader
-	NoInclude   bool
-	GroundLimit int
-	Note        func(*syntax.Error)
+	Dialect        syntax.Dialect
+	Constants      map[string]string
+	Stdin          io.Reader
+	NoInclude      bool
+	IncludeNearest bool
+	IncludePath    []string
+	GroundLimit    int
+	Note           func(*syntax.Error)
 }
 
 // part is one file of a unit. It has a reading or a ground program.
@@ -28,10 +30,12 @@ type part struct {
 	// key is the same for all paths of a file, and empty for text that is in none.
 	key string
 	// ofMain marks the main file and what it includes.
-	ofMain  bool
-	reading *syntax.Reading
-	program *program.Program
-	format  numeric.Format
+	ofMain   bool
+	encoding Encoding
+	includes []inclusion
+	reading  *syntax.Reading
+	program  *program.Program
+	format   numeric.Format
 }
 
 // loader reads files, each at most once.
@@ -115,7 +119,7 @@ func (l *loader) addData(name, key, data string, dialect syntax.Dialect) error {
 	if guess != nil {
 		l.notes.add(guess)
 	}
-	p := part{file: file, key: key, format: numeric.Detect(file.Text)}
+	p := part{file: file, key: key, encoding: encodingOf(data, file.Text), format: numeric.Detect(file.Text)}
 	var notes []*syntax.Error
 	if p.format != "" {
 		p.program, notes, err = numeric.Read(l.ctx, file, p.format)
@@ -144,10 +148,11 @@ func (l *loader) addIncludes(first int, ofMain bool) error {
 			if l.options.NoInclude {
 				return errorAt(&include, "#include is not allowed here")
 			}
-			path, err := findIncluded(&include)
+			path, included, err := l.options.findIncluded(&include)
 			if err != nil {
 				return err
 			}
+			l.parts[i].includes = append(l.parts[i].includes, included)
 			if err := l.addFile(path); err != nil {
 				return err
 			}

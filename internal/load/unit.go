@@ -16,6 +16,9 @@ type Unit struct {
 	notes      *notes
 	parts      []part // the first is the main file
 	statements []syntax.Statement
+	// definitions are the #const statements, and constants has the values in force.
+	definitions []syntax.Statement
+	constants   map[string]syntax.Term
 }
 
 // FromProgram returns the unit that grounds to p.
@@ -42,6 +45,9 @@ func (u *Unit) Dialect() string {
 	}
 	return string(u.parts[0].format)
 }
+
+// Encoding returns the main file's encoding.
+func (u *Unit) Encoding() Encoding { return u.parts[0].encoding }
 
 // Files returns the main file and then all others, included ones too.
 func (u *Unit) Files() []*syntax.File {
@@ -95,15 +101,30 @@ func (u *Unit) WithStatements(statements []syntax.Statement) *Unit {
 	return &changed
 }
 
+// With returns the unit with one more file of the given text, as if a user had named
+// it after the others: the unit's constants and declarations apply to it.
+func (u *Unit) With(ctx context.Context, name, text string) (*Unit, error) {
+	l := newLoader(ctx, u.options)
+	if err := l.addData(name, "", text, u.options.Dialect); err != nil {
+		return nil, err
+	}
+	return link(ctx, u.options, u.notes, slices.Concat(u.parts, l.parts))
+}
+
 // Reparse returns the unit with a new text for its main file, read in the same
 // dialect. It gives no notes.
 func (u *Unit) Reparse(ctx context.Context, text string) (*Unit, error) {
+	return u.reload(ctx, text, syntax.Dialect(u.Dialect()))
+}
+
+// Reload is like [Unit.Reparse], but leaves the dialect to the unit's options, as loading does.
+func (u *Unit) Reload(ctx context.Context, text string) (*Unit, error) {
+	return u.reload(ctx, text, u.options.Dialect)
+}
+
+func (u *Unit) reload(ctx context.Context, text string, dialect syntax.Dialect) (*Unit, error) {
 	options, main := u.options, u.parts[0]
 	options.Note = nil
-	dialect := options.Dialect
-	if main.reading != nil {
-		dialect = main.reading.Dialect
-	}
 	l := newLoader(ctx, options)
 	if err := l.addData(main.file.Name, main.key, text, dialect); err != nil {
 		return nil, err

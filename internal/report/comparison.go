@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/mcequiv/mcequiv/equiv"
-	"github.com/mcequiv/mcequiv/source"
+	"github.com/mcequiv/mcequiv/internal/load"
 )
 
 // maxPredicates is how many predicates of one role a report names.
@@ -18,6 +18,10 @@ type Comparison struct {
 	// With are the files added to both sides, and Constants the "name=value" of each -c.
 	With      []Operand
 	Constants []string
+	// Units are the two sides as they were read, with those files.
+	Units [2]*load.Unit
+	// ReadingFlags are the words that make solve read files as they were read here.
+	ReadingFlags []string
 	// ShowOverridden is set when flags changed which predicates are shown.
 	ShowOverridden bool
 	// Unread is set when the run ended before the predicates were known.
@@ -31,8 +35,7 @@ type Comparison struct {
 type Operand struct {
 	Name string
 	// Stream is set for standard input or a pipe, which cannot be read again.
-	Stream  bool
-	Dialect source.Dialect
+	Stream bool
 }
 
 // Verdict writes the result on one notion.

@@ -75,7 +75,7 @@ func (c Comparison) witnessJSON(result *equiv.Result) *witnessJSON {
 	object := &witnessJSON{
 		Context: w.Context, Model: List(w.Model), StableIn: w.StableIn,
 		Priorities: w.Priorities, Cost: w.Cost, OtherCost: w.OtherCost,
-		Reasons: []reasonJSON{}, Commands: c.commands(result),
+		Reasons: []reasonJSON{}, Commands: each(c.commands(result), func(c command) string { return c.text }),
 	}
 	if pair := w.Separating; pair != nil {
 		object.Separating = &separatingJSON{List(pair.Here), List(pair.There), pair.ModelOf}

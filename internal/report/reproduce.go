@@ -2,24 +2,33 @@ package report
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/mcequiv/mcequiv/equiv"
-	"github.com/mcequiv/mcequiv/source"
+	"github.com/mcequiv/mcequiv/internal/load"
 )
 
 func (w *Writer) reproduction(c Comparison, result *equiv.Result) {
 	w.Blank()
 	w.Line("%s", Bold("To see it for yourself:"))
+	var remarks []string
 	for _, command := range c.commands(result) {
-		w.Line("    %s", command)
+		w.Line("    %s", command.text)
+		remarks = append(remarks, command.remarks...)
+	}
+	for _, remark := range slices.Compact(remarks) {
+		w.Line("  %s", remark)
 	}
 	for _, file := range c.files(equiv.Left, equiv.Right) {
 		if file.Stream {
 			w.Line("  First save what was read from %s as %s.", streamName(file.original), file.Name)
 		}
+	}
+	if priorities := result.Witness.Priorities; len(priorities) > 1 {
+		w.Line("  The added weights of 0 make both list a cost for each priority, the highest first.")
 	}
 	if c.ShowOverridden {
 		w.Line("  Where a program's own #show prints more, compare only the predicates listed as shown.")
@@ -33,55 +42,97 @@ func streamName(name string) string {
 	return name
 }
 
-// commands returns a shell command for each side that lists its answers under
-// the witness's context.
-func (c Comparison) commands(result *equiv.Result) []string {
-	return []string{
-		c.command(equiv.Left, result.Witness, result.Predicates.ShownLeft),
-		c.command(equiv.Right, result.Witness, result.Predicates.ShownRight),
+// command is a shell command, with what its reader should know.
+type command struct {
+	text    string
+	remarks []string
+}
+
+// commands returns a command for each side that lists its answers under the witness's context.
+func (c Comparison) commands(result *equiv.Result) []command {
+	return []command{
+		c.command(equiv.Left, c.Units[0], result.Witness, result.Predicates.ShownLeft),
+		c.command(equiv.Right, c.Units[1], result.Witness, result.Predicates.ShownRight),
 	}
 }
 
-func (c Comparison) command(side equiv.Side, witness *equiv.Witness, shown []string) string {
-	solver, all := "clingo", "0"
+func (c Comparison) command(side equiv.Side, unit *load.Unit, witness *equiv.Witness, shown []string) command {
+	var remarks []string
+	solver, flags := "clingo", []string{"0"}
+	if obstacle := unit.ClingoObstacle(); obstacle != "" {
+		solver, flags = "mcequiv solve", []string{"-n", "0"}
+		remarks = append(remarks, "mcequiv stands in for clingo, because "+obstacle+".")
+		if !unit.Numeric() {
+			flags = append(flags, c.ReadingFlags...)
+		}
+	}
+	for _, constant := range c.Constants {
+		flags = append(flags, "-c", shellWord(constant))
+	}
+	if len(witness.Priorities) > 0 {
+		flags = append(flags, "--opt-mode=enum")
+	}
+	setting, found := unit.ClingoSetting()
+	if !found {
+		remarks = append(remarks, "From no folder does a solver find the same #include files for the "+string(side)+" side, so its answers may be others.")
+	}
+
 	// The solver reads the files, and then what the feeders print.
 	var files, feeders []string
 	for _, file := range c.files(side) {
-		if file.Dialect != source.Clingo {
-			solver, all = "mcequiv solve", "-n 0"
-		}
-		if file.Dialect == source.Aspif || file.Dialect == source.Smodels {
+		if unit.Numeric() {
 			feeders = append(feeders, "mcequiv translate "+shellPath(file.Name)+" --to ground")
 		} else {
-			files = append(files, shellPath(file.Name))
+			files = append(files, shellPath(setting.Path(file.Name)))
 		}
 	}
 	added := contextRules(witness)
 	if sameContext(c.Saved, witness) {
-		files, added = append(files, shellPath(c.SavedAs)), nil
+		files, added = append(files, shellPath(setting.Path(c.SavedAs))), nil
 	}
 	if c.ShowOverridden {
 		added = append(added, showStatements(shown)...)
 	}
-	if len(added) > 0 {
+	if added = append(added, zeroCosts(witness.Priorities)...); len(added) > 0 {
 		feeders = append(feeders, printCommand(strings.Join(added, " ")))
 	}
+	if len(feeders) > 0 {
+		files = append(files, "-")
+	}
+	return command{pipe(feeders, within(setting, strings.Join(slices.Concat([]string{solver}, files, flags), " "))), remarks}
+}
 
-	words := append([]string{solver}, files...)
-	if feed := strings.Join(feeders, "; "); feed != "" {
-		if len(feeders) > 1 {
-			feed = "(" + feed + ")"
+func pipe(feeders []string, reader string) string {
+	switch len(feeders) {
+	case 0:
+		return reader
+	case 1:
+		return feeders[0] + " | " + reader
+	default:
+		return "(" + strings.Join(feeders, "; ") + ") | " + reader
+	}
+}
+
+// within makes a solver's command run in the setting, and leaves the user's shell as it was.
+func within(setting load.Setting, command string) string {
+	if len(setting.IncludePath) > 0 {
+		command = "CLINGOPATH=" + shellWord(strings.Join(setting.IncludePath, string(filepath.ListSeparator))) + " " + command
+	}
+	if setting.Directory != "" {
+		command = "(cd " + shellPath(setting.Directory) + " && " + command + ")"
+	}
+	return command
+}
+
+// zeroCosts gives a side each priority. A solver prints costs without their
+// priorities, so 3 at one would look the same as 3 at another.
+func zeroCosts(priorities []int64) (statements []string) {
+	if len(priorities) > 1 {
+		for _, priority := range priorities {
+			statements = append(statements, fmt.Sprintf(":~ #true. [0@%d]", priority))
 		}
-		words = slices.Concat([]string{feed, "|"}, words, []string{"-"})
 	}
-	words = append(words, all)
-	for _, constant := range c.Constants {
-		words = append(words, "-c", shellWord(constant))
-	}
-	if len(witness.Priorities) > 0 {
-		words = append(words, "--opt-mode=enum")
-	}
-	return strings.Join(words, " ")
+	return statements
 }
 
 // savedFile is an operand under a name by which it can be read again.

@@ -83,6 +83,7 @@ func (p *parser) show(first token) {
 	switch {
 	case p.accept(tDot):
 		p.clingoOnly(first)
+		p.reading.hidesAll = true
 		p.emit(first, Statement{Kind: ShowNothing})
 	case p.startsSignature():
 		p.signatureStatement(first, ShowSignature)
