@@ -1,11 +1,13 @@
 package equiv
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"sync"
+	"time"
 
+	"github.com/mcequiv/mcequiv/internal/syntax"
 	"github.com/mcequiv/mcequiv/source"
 )
 
@@ -13,63 +15,116 @@ import (
 // External and Ordinary in that order. The notions run side by side, and one
 // stops as soon as another's verdict settles it.
 func Check(ctx context.Context, left, right *source.Text, options Options) ([]*Result, error) {
-	ctx, stopAll := context.WithCancel(ctx)
-	defer stopAll()
-	c, err := newComparison(ctx, left, right, options)
+	c, err := newComparison(left, right, options)
 	if err != nil {
 		return nil, err
 	}
-	type outcome struct {
-		index  int
-		result *Result
-		err    error
-	}
-	outcomes := make(chan outcome, len(notions))
-	stops := make([]context.CancelFunc, len(notions))
-	for i, notion := range notions {
-		var own context.Context
-		own, stops[i] = context.WithCancel(ctx)
-		go func() {
-			result, err := c.decide(own, notion)
-			outcomes <- outcome{i, result, err}
-		}()
-	}
-
-	found := make([]*Result, len(notions))
-	for range notions {
-		o := <-outcomes
-		found[o.index] = o.result
-		if err == nil {
-			err = o.err
-		}
-		wanted := false
-		for i := range notions {
-			if err != nil || c.implied(found, i) != nil {
-				stops[i]()
-			} else if found[i] == nil {
-				wanted = true
-			}
-		}
-		if !wanted {
-			stopAll()
-		}
-	}
-	if err != nil {
+	ctx, stopAll := context.WithCancel(ctx)
+	defer stopAll()
+	k := &checker{comparison: c, started: time.Now()}
+	if err := k.run(ctx); err != nil {
 		return nil, err
 	}
 	results := make([]*Result, len(notions))
 	for i := range notions {
-		results[i] = c.settle(found, i).trimmed()
+		results[i] = c.describe(k.settle(i), k.warnings(i))
 	}
 	return results, nil
 }
 
-// implied returns the result that settles the notion of the given index, if
-// there is one: the strictest proof, or else the difference with the least context.
-// That order makes the outcome the same whichever search ends first.
-func (c *comparison) implied(found []*Result, index int) *Result {
-	for _, stricter := range found[:index] {
-		if stricter == nil || stricter.Verdict != Equivalent || stricter.Notion == External && c.assume != nil && stricter.Scope == Bounded {
+// checker has what the four searches have found, by the index of their notion.
+type checker struct {
+	*comparison
+	started time.Time
+	found   [len(notions)]*outcome
+	// emptiness is set for the notions that are equivalent.
+	emptiness [len(notions)]*emptiness
+}
+
+type outcome struct {
+	Result
+	index int
+	// allowedBy says which notions allow the witness's context.
+	allowedBy [len(notions)]bool
+	err       error
+}
+
+// ownWitnessGrace is how long a search goes on once a stricter notion has a
+// witness for it. Waiting gives small inputs the same witness on every run.
+const ownWitnessGrace = 2 * time.Second
+
+func (k *checker) run(ctx context.Context) error {
+	outcomes := make(chan *outcome, len(notions))
+	var stops [len(notions)]context.CancelFunc
+	for i := range notions {
+		var own context.Context
+		own, stops[i] = context.WithCancel(ctx)
+		go func() { outcomes <- k.search(own, i) }()
+	}
+	var examining sync.WaitGroup
+	for range notions {
+		o := <-outcomes
+		if o.err != nil {
+			return o.err
+		}
+		k.found[o.index] = o
+		for i := range notions {
+			switch {
+			case k.found[i] == nil && (k.proof(i) != nil || o.allowedBy[i] && i < o.index && !k.isAssumed(o.Notion)):
+				stops[i]()
+			case k.found[i] == nil && o.allowedBy[i]:
+				defer time.AfterFunc(ownWitnessGrace, stops[i]).Stop()
+			case k.found[i] != nil && k.emptiness[i] == nil && k.settle(i).Verdict == Equivalent:
+				result := k.settle(i)
+				k.emptiness[i] = new(emptiness)
+				examining.Go(func() { *k.emptiness[i] = k.examine(ctx, result, k.started) })
+			}
+		}
+	}
+	examining.Wait()
+	return nil
+}
+
+func (k *checker) search(ctx context.Context, index int) *outcome {
+	o := &outcome{index: index}
+	if o.Result, o.err = k.decide(ctx, notions[index]); o.Witness == nil {
+		return o
+	}
+	// The verdict is in hand, so this may outlast a time limit a little.
+	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), checkGrace)
+	defer stop()
+	facts, areFacts := factsIn(o.Witness.Context)
+	for i, notion := range notions {
+		switch {
+		case i == index, notion == Strong:
+			o.allowedBy[i] = true
+		case notion == Uniform:
+			o.allowedBy[i] = areFacts
+		case notion == Ordinary:
+			o.allowedBy[i] = o.Witness.Context == ""
+		case areFacts:
+			o.allowedBy[i], _ = k.isInstance(ctx, facts) // if that cannot be told, the notion's own search decides
+		}
+	}
+	return o
+}
+
+// factsIn returns the atoms of a context that has nothing but facts.
+func factsIn(context string) (atoms []string, ok bool) {
+	statements, err := parseContext(context)
+	for _, s := range statements {
+		if len(s.Body) > 0 || len(s.Head) != 1 || s.Head[0].Kind != syntax.AtomLiteral {
+			return nil, false
+		}
+		atoms = append(atoms, s.Head[0].Term.String())
+	}
+	return atoms, err == nil
+}
+
+// proof returns the strictest other equivalence from which that of the notion follows.
+func (k *checker) proof(index int) *outcome {
+	for _, stricter := range k.found[:index] {
+		if stricter == nil || stricter.Verdict != Equivalent || k.isAssumed(stricter.Notion) && stricter.Scope == Bounded {
 			continue
 		}
 		// A bounded domain still has the empty context, and what is bounded for rules is so for facts.
@@ -77,33 +132,51 @@ func (c *comparison) implied(found []*Result, index int) *Result {
 			return stricter
 		}
 	}
-	for _, looser := range slices.Backward(found[index+1:]) {
-		// Assumptions may rule out the empty instance, and keep a context from being as small as it could be.
-		assumed := c.assume != nil && (notions[index] == External || looser != nil && looser.Notion == External)
-		if looser != nil && looser.Verdict == Different && !assumed {
-			return looser
-		}
-	}
 	return nil
 }
 
-// settle returns the final result for a notion.
-func (c *comparison) settle(found []*Result, index int) *Result {
-	own, notion := found[index], notions[index]
-	from := c.implied(found, index)
-	if i := slices.Index(notions, External); index < i && found[i].Verdict == Different && cmp.Or(from, own).Verdict != Different {
-		from = found[i] // an instance from the assumptions may lie outside the domain
+// difference returns a witness that the notion allows: that of the least strict
+// notion, which makes the outcome the same whichever search ends first.
+func (k *checker) difference(index int) *outcome {
+	var assumed *outcome
+	for _, o := range slices.Backward(k.found[:]) {
+		switch {
+		case o == nil || !o.allowedBy[index]:
+		case k.isAssumed(o.Notion) && o.index != index: // assumptions may keep a context from being as small as it could be
+			assumed = o
+		default:
+			return o
+		}
 	}
-	if from == nil {
-		return own
-	}
-	result := *from
-	result.Notion, result.Searches, result.Conflicts = notion, own.Searches, own.Conflicts
-	if from.Verdict == Equivalent {
-		result.Reason, result.Hints = fmt.Sprintf("it follows from %s equivalence", from.Notion), c.optionHints(notion)
-		if notion == Ordinary {
+	return assumed
+}
+
+// settle returns the verdict on a notion whose search has ended. A checked witness outranks a bounded search.
+func (k *checker) settle(index int) Result {
+	own := k.found[index]
+	result := own.Result
+	if from := k.difference(index); from != nil {
+		result = from.Result
+	} else if from := k.proof(index); from != nil {
+		result = from.Result
+		result.Reason, result.Hints = fmt.Sprintf("it follows from %s equivalence", from.Notion), nil
+		if own.Notion == Ordinary {
 			result.Scope, result.Covered, result.Domain = Exact, "", 0
 		}
 	}
-	return &result
+	result.Notion, result.Searches, result.Conflicts = own.Notion, own.Searches, own.Conflicts
+	return result
+}
+
+// warnings says what makes an equivalence empty. That an encoding derives little
+// without an instance is no news beside the verdict on instances.
+func (k *checker) warnings(index int) []string {
+	e := k.emptiness[index]
+	if e == nil {
+		return nil
+	}
+	if notions[index] == Ordinary && len(k.predicates().Inputs) > 0 {
+		e.underived = [2][]string{}
+	}
+	return e.warnings()
 }

@@ -6,7 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mcequiv/mcequiv/equiv/internal/outline"
 	"github.com/mcequiv/mcequiv/internal/syntax"
+	"github.com/mcequiv/mcequiv/program"
 )
 
 // part is a rule, or one literal of its body.
@@ -120,13 +122,24 @@ func (d *draft) cuts() []syntax.Span {
 }
 
 // text returns the file without the parts. Comments within them stay, and lines that they leave empty go.
-func (d *draft) text() string {
-	text := d.file.Text
+func (d *draft) text() string { return d.textIn(syntax.Span{End: int32(len(d.file.Text))}) }
+
+// origin returns a statement's place, and what is left of its text.
+func (d *draft) origin(s *syntax.Statement) *program.Origin {
+	origin := outline.OriginOf(s)
+	if s.File == d.file {
+		origin.Text = d.textIn(s.Span)
+	}
+	return origin
+}
+
+func (d *draft) textIn(span syntax.Span) string {
+	text := d.file.Text[:span.End]
 	var out []byte
-	done := 0
+	done := int(span.Start)
 	for _, cut := range d.cuts() {
 		start, end := max(int(cut.Start), done), int(cut.End)
-		if start >= end {
+		if start >= end || cut.End > span.End {
 			continue
 		}
 		out = append(out, text[done:start]...)

@@ -6,6 +6,9 @@
 // both any context that the notion allows. A predicate is private when a program
 // defines it without showing it; contexts mention public predicates only.
 //
+// Load the programs with [source.Options.IncludeNearest], so that each reads its own
+// includes, and show users [Result.Warnings].
+//
 // All functions may be called concurrently, on the same texts too.
 package equiv
 
@@ -14,16 +17,18 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/decide"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/source"
 )
 
 // Options adjust a comparison. Predicates are written "name/arity".
 type Options struct {
-	// Inputs, if any, replace the default inputs: the #external atoms and the
-	// predicates that neither side defines.
+	// Inputs, if any, replace the default inputs: the #external atoms, the predicates
+	// that neither side defines, and those on a positive cycle that only an instance can start.
 	Inputs []string
 	// Outputs, if any, are shown on both sides, and nothing else is.
 	Outputs []string
@@ -46,13 +51,13 @@ type Options struct {
 const defaultDomain = 3
 
 // ErrInternal is wrapped by the error for a witness that fails its check. It means a fault in this module.
-var ErrInternal = errors.New("internal error")
+var ErrInternal = guard.ErrInternal
 
 // notions lists the notions from the strictest down.
-var notions = []Notion{Strong, Uniform, External, Ordinary}
+var notions = [...]Notion{Strong, Uniform, External, Ordinary}
 
 func (n Notion) validate() error {
-	if !slices.Contains(notions, n) {
+	if !slices.Contains(notions[:], n) {
 		return fmt.Errorf("there is no notion %q: choose strong, uniform, external or ordinary", string(n))
 	}
 	return nil
@@ -64,47 +69,44 @@ func Compare(ctx context.Context, notion Notion, left, right *source.Text, optio
 	if err := notion.validate(); err != nil {
 		return nil, err
 	}
-	c, err := newComparison(ctx, left, right, options)
+	c, err := newComparison(left, right, options)
 	if err != nil {
 		return nil, err
 	}
+	started := time.Now()
 	result, err := c.decide(ctx, notion)
 	if err != nil {
 		return nil, err
 	}
-	return result.trimmed(), nil
-}
-
-// trimmed drops the separating model where the notion has no use for one. Until
-// then it is kept, since a stricter notion may take the witness over.
-func (r *Result) trimmed() *Result {
-	if r.Witness == nil || r.Notion == Strong || r.Notion == Uniform {
-		return r
+	var warnings []string
+	if result.Verdict == Equivalent {
+		warnings = c.examine(ctx, result, started).warnings()
 	}
-	result, witness := *r, *r.Witness
-	result.Witness, witness.Separating = &witness, nil
-	return &result
+	return c.describe(result, warnings), nil
 }
 
 // Query returns the question as a program that has a stable model exactly when
 // [Compare] finds a difference, so that another solver can confirm the verdict.
-// It fails if private atoms are not settled by the public ones, since the check
-// then takes many searches.
+// It fails if private atoms are not settled by the public ones, or if the context
+// decides the value of an #external, since the check then takes many searches.
 func Query(ctx context.Context, notion Notion, left, right *source.Text, options Options) (*program.Program, error) {
 	if err := notion.validate(); err != nil {
 		return nil, err
 	}
-	c, err := newComparison(ctx, left, right, options)
+	c, err := newComparison(left, right, options)
 	if err != nil {
 		return nil, err
 	}
-	size := c.options.Domain
+	d := c.largestDomain()
 	if complete, ok := c.completeSize(); ok && notion == Strong {
-		size = max(size, complete)
+		d.size = max(d.size, complete)
 	}
-	problem, err := c.problem(notion, size)
+	problem, err := c.problem(ctx, notion, d)
 	if err != nil {
 		return nil, err
+	}
+	if notion == Strong && c.presets.exist || len(c.decisiveAtoms(problem)) > 0 {
+		return nil, errors.New("a context may change the value of an #external, so this check is not a single search")
 	}
 	return decide.Query(problem.Problem)
 }

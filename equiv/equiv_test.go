@@ -189,7 +189,7 @@ func TestUnknownSaysWhy(t *testing.T) {
 	}
 	for want, result := range map[string]*equiv.Result{
 		"allow no instance":      compare(t, equiv.External, "a :- n(_).", "a :- n(X), X > 1.", equiv.Options{Assume: parse(t, "assume.lp", ":- not 9 { n(X) }.")}),
-		"an initial value":       compare(t, equiv.Strong, "#external a. [true]", "a.", equiv.Options{}),
+		"an initial value":       compare(t, equiv.Strong, "#external a. [true] b :- a.", "#external a. [true] b :- a. b :- a, b.", equiv.Options{}),
 		"use the search":         compare(t, equiv.Uniform, many.String(), "", equiv.Options{Exact: true}),
 		"with a context's atoms": compare(t, equiv.External, "p(X+1) :- p(X). p(X) :- q(X).", "p(X+1) :- p(X). p(X) :- q(X), X > 0.", equiv.Options{}),
 	} {

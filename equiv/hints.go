@@ -6,33 +6,19 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mcequiv/mcequiv/equiv/internal/decide"
 	"github.com/mcequiv/mcequiv/equiv/internal/outline"
-	"github.com/mcequiv/mcequiv/program"
 )
 
-// maxHelpersTried is the most predicates that are hidden in turn to see whether the difference goes.
-const maxHelpersTried = 6
-
 // hints points out the usual reasons why a difference is not the one the user was after.
-func (t *trial) hints(ctx context.Context, p *problem, finding *decide.Finding) ([]string, error) {
-	var hints []string
-	if !finding.Minimal {
+func (t *trial) hints(ctx context.Context, found *finding, context string) (hints []string, err error) {
+	if !found.Minimal {
 		hints = append(hints, "The search was stopped while shrinking the context, so a smaller one may do.")
 	}
-	if hint := t.showHint(); hint != "" {
-		hints = append(hints, hint)
-	} else if helpers, err := t.shownHelpers(ctx, p, finding); err != nil {
-		return nil, err
-	} else if len(helpers) > 0 {
-		names := outline.Strings(helpers)
-		hints = append(hints, fmt.Sprintf("This difference comes from showing %s. If that is only a helper, compare with --hide %s, or add #show statements.",
-			abbreviate(names), strings.Join(names, " --hide ")))
+	shown := t.showHint()
+	if shown == "" {
+		shown, err = t.helperHint(ctx, found)
 	}
-	if hint := t.instanceHint(p, finding); hint != "" {
-		hints = append(hints, hint)
-	}
-	return hints, nil
+	return slices.DeleteFunc(append(hints, shown, t.instanceHint(context)), func(hint string) bool { return hint == "" }), err
 }
 
 // showHint tells of predicates that both sides know and only one shows.
@@ -53,63 +39,12 @@ func (t *trial) showHint() string {
 	return fmt.Sprintf("The #show statements differ: %s. To compare the same predicates on both sides, name each with --output.", strings.Join(parts, ", and "))
 }
 
-// shownHelpers returns shown predicates that look like helpers and without which this difference would not arise.
-func (t *trial) shownHelpers(ctx context.Context, p *problem, finding *decide.Finding) ([]outline.Signature, error) {
-	r := t.roles
-	derived := r.where(func(s outline.Signature) bool {
-		return r.shows(0, s) && r.either(s, outline.Defined) && !r.suppliesInstances(s)
-	})
-	var oneSided []outline.Signature
-	var candidates [][]outline.Signature
-	for _, s := range derived {
-		switch {
-		case !r.either(s, outline.Read) || r.either(s, outline.Listed) || r.outputs[s]:
-		case r.sides[0].Uses[s] == 0 || r.sides[1].Uses[s] == 0:
-			oneSided = append(oneSided, s)
-		case s.Arity > 0 && len(candidates) < maxHelpersTried:
-			candidates = append(candidates, []outline.Signature{s})
-		}
-	}
-	if len(oneSided) > 0 {
-		candidates = slices.Insert(candidates, 0, oneSided)
-	}
-	for i, helpers := range candidates {
-		if len(helpers) == len(derived) || len(helpers) > maxHelpersTried*2 {
-			continue
-		}
-		if mentions(p.Pair, finding.Context, helpers) {
-			if i == 0 && len(oneSided) > 0 {
-				return helpers, nil
-			}
-			continue
-		}
-		pair := r.hiding(helpers).pair(t.grounded)
-		answer := decide.Answer{Shown: pair.Showing(t.Names(t.answer.Shown)), Cost: t.answer.Cost}
-		if _, matched, err := t.solver.Match(ctx, pair.Sides[1-t.has], answer); matched || err != nil {
-			return helpers, err
-		}
-	}
-	return nil, nil
-}
-
-func mentions(pair decide.Pair, rules []program.Rule, predicates []outline.Signature) bool {
-	listed := func(a program.Atom) bool { return slices.Contains(predicates, outline.SignatureOf(pair.Name(a))) }
-	return slices.ContainsFunc(rules, func(r program.Rule) bool {
-		return slices.ContainsFunc(r.Head, listed) || slices.ContainsFunc(r.Body, func(l program.Literal) bool { return listed(l.Atom()) })
-	})
-}
-
 // instanceHint speaks of --assume when the context is an instance that no assumptions have vetted.
-func (t *trial) instanceHint(p *problem, finding *decide.Finding) string {
-	if t.assume != nil || t.result.Notion == Ordinary || !t.hasVariables() || len(finding.Context) == 0 {
+func (t *trial) instanceHint(context string) string {
+	facts, _ := factsIn(context)
+	isOther := func(fact string) bool { return !t.roles.suppliesInstances(outline.SignatureOf(fact)) }
+	if t.assume != nil || !t.hasVariables() || len(facts) == 0 || slices.ContainsFunc(facts, isOther) {
 		return ""
-	}
-	var facts []string
-	for _, r := range finding.Context {
-		if !r.IsFact() || !t.roles.suppliesInstances(outline.SignatureOf(p.Name(r.Head[0]))) {
-			return ""
-		}
-		facts = append(facts, p.Name(r.Head[0]))
 	}
 	const advice = "such instances cannot occur, say which can in a file for --assume."
 	if fact, missing := t.strayValue(facts); fact != "" {
@@ -147,4 +82,16 @@ func (c *comparison) optionHints(notion Notion) []string {
 	}
 	return []string{fmt.Sprintf("The assumptions define %s, but only inputs pass from them to the programs. To make that an input, name all inputs with --input.",
 		abbreviate(outline.Strings(unused)))}
+}
+
+// showHints says what an equivalence leaves out because of the #show statements.
+func (c *comparison) showHints(notion Notion) []string {
+	r, p := c.roles, c.predicates()
+	switch {
+	case len(p.ShownLeft)+len(p.ShownRight)+len(p.TermsLeft)+len(p.TermsRight) == 0 && len(r.all) > 0:
+		return []string{"Neither side shows anything, so only whether there is an answer, and at what cost, was compared."}
+	case (notion == Strong || notion == Uniform) && len(r.outputs) == 0 && r.sides[0].ShowsUnmentioned() != r.sides[1].ShowsUnmentioned():
+		return []string{"Only one side has #show statements. Contexts range over the predicates listed above; the other side alone would show any further one."}
+	}
+	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/outline"
+	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/syntax"
 	"github.com/mcequiv/mcequiv/program"
 )
@@ -25,7 +26,7 @@ func (s *simplifier) justify(ctx context.Context, gone part) (string, []*program
 	}
 	key := outline.Canonical(&own[0])
 	if i := slices.IndexFunc(others, func(other syntax.Statement) bool { return outline.Canonical(&other) == key }); i >= 0 {
-		return "it repeats this rule", origins(others[i : i+1]), nil
+		return "it repeats this rule", s.origins(others[i : i+1]), nil
 	}
 	switch needed, ok, err := s.fewestPremises(ctx, nil, others, own); {
 	case err != nil:
@@ -33,9 +34,9 @@ func (s *simplifier) justify(ctx context.Context, gone part) (string, []*program
 	case ok && len(needed) == 0:
 		return "it holds by itself, whatever is true", nil, nil
 	case ok:
-		return "it follows from " + theseRules(needed), origins(needed), nil
+		return "it follows from " + theseRules(needed), s.origins(needed), nil
 	}
-	if s.neverApplies(gone.rule) {
+	if s.neverApplies(ctx, gone.rule) {
 		return fmt.Sprintf("its body cannot be derived, whatever %s equivalence lets a context add", s.notion), nil, nil
 	}
 	if head := outline.HeadOf(gone.rule).Sorted(); len(head) > 0 && !slices.ContainsFunc(head, s.isObserved) {
@@ -54,7 +55,7 @@ func (s *simplifier) justifyLiteral(ctx context.Context, gone part, own, others 
 	case len(needed) == 0:
 		return "the rest of its rule means the same without it", nil, nil
 	default:
-		return "its rule holds without it too, given " + theseRules(needed), origins(needed), nil
+		return "its rule holds without it too, given " + theseRules(needed), s.origins(needed), nil
 	}
 }
 
@@ -62,11 +63,16 @@ func (s *simplifier) byTheRest() string {
 	return fmt.Sprintf("the rest of the program gives the same answers without it, under every context of %s equivalence", s.notion)
 }
 
-func (s *simplifier) neverApplies(rule *syntax.Statement) bool {
-	p, err := s.whole.problem(s.notion, s.whole.options.Domain)
-	position := outline.OriginOf(rule).Position
+// neverApplies judges the program as it stands, since earlier removals may have changed what can be derived.
+func (s *simplifier) neverApplies(ctx context.Context, rule *syntax.Statement) bool {
 	// With variables, the grounder also drops instances whose heads are facts, so their absence proves nothing.
-	return err == nil && !s.whole.hasVariables() && !slices.ContainsFunc(p.LiveRules(), func(r program.Rule) bool { return r.Origin != nil && r.Origin.Position == position })
+	if s.whole.hasVariables() || s.whole.presets.exist {
+		return false
+	}
+	standing := s.whole.units[0].WithStatements(s.draft.statements(s.whole.units[0].Statements()))
+	p, err := s.whole.of([2]*load.Unit{standing, standing}, s.whole.roles).problem(ctx, s.notion, s.whole.largestDomain())
+	position := outline.OriginOf(rule).Position
+	return err == nil && !slices.ContainsFunc(p.LiveRules(0), func(r program.Rule) bool { return r.Origin != nil && r.Origin.Position == position })
 }
 
 func (s *simplifier) isObserved(predicate outline.Signature) bool {
@@ -105,10 +111,11 @@ func theseRules(rules []syntax.Statement) string {
 	return "these rules"
 }
 
-func origins(statements []syntax.Statement) []*program.Origin {
+// origins quotes the rules as the removals so far have left them.
+func (s *simplifier) origins(statements []syntax.Statement) []*program.Origin {
 	found := make([]*program.Origin, len(statements))
 	for i := range statements {
-		found[i] = outline.OriginOf(&statements[i])
+		found[i] = s.draft.origin(&statements[i])
 	}
 	return found
 }

@@ -6,13 +6,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/decide"
 	"github.com/mcequiv/mcequiv/equiv/internal/outline"
-	"github.com/mcequiv/mcequiv/internal/circuit"
 	"github.com/mcequiv/mcequiv/internal/ground"
 	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/syntax"
@@ -22,52 +20,47 @@ import (
 // problem is one notion over one domain, made ground.
 type problem struct {
 	decide.Problem
-	// ranging are the predicates that range over the domain, and supplied counts their atoms.
-	ranging  []outline.Signature
-	supplied int
+	notion Notion
+	domain domain
+	// ranging are the predicates that range over the domain.
+	ranging []outline.Signature
+	// free are the atoms that a context may give, but for those that assumptions generate.
+	// Of these, certain are in every instance.
+	free, certain []string
+	// given are facts that both sides were grounded with, and so part of every context.
+	given []string
 	// grows says that a larger domain would give more contexts, and exact that there are no more at all.
 	grows, exact bool
 }
 
-// groundingKey names a grounding that several notions may share.
-type groundingKey struct {
-	notion Notion
-	size   int
-}
-
-// assumptionsError is a fault in the assumptions, which no choice of context excuses.
-type assumptionsError struct{ error }
-
-func (e assumptionsError) Unwrap() error { return e.error }
-
-func (c *comparison) problem(notion Notion, size int) (*problem, error) {
-	asWritten := !c.hasVariables() && (notion != External || c.assume == nil)
-	key, build := groundingKey{notion, size}, func() (*problem, error) { return c.groundOverDomain(notion, size) }
+func (c *comparison) problem(ctx context.Context, notion Notion, d domain) (*problem, error) {
+	key := groundingKey{notion, d}
+	build := func(ctx context.Context) (*problem, error) { return c.groundOverDomain(ctx, key.notion, key.domain) }
+	ownAtoms := !c.hasVariables() && !c.isAssumed(notion)
 	switch {
-	case asWritten:
+	case ownAtoms && !c.presets.exist:
 		key, build = groundingKey{}, c.groundAsWritten
+	case notion == Ordinary, d == emptyDomain && !c.isAssumed(notion):
+		key = groundingKey{Ordinary, emptyDomain}
 	case notion == Strong:
 		key.notion = Uniform
 	}
-	c.mutex.Lock()
-	if c.groundings[key] == nil {
-		c.groundings[key] = sync.OnceValues(build)
+	if ownAtoms && c.presets.exist && key.notion != Ordinary {
+		build = func(ctx context.Context) (*problem, error) { return c.groundOverOwnAtoms(ctx, key.notion) }
 	}
-	get := c.groundings[key]
-	c.mutex.Unlock()
-	cached, err := get()
+	cached, err := c.groundings.get(ctx, key, build)
 	if err != nil {
 		return nil, err
 	}
 	p := *cached
-	p.AnyRules, p.VerdictOnly = notion == Strong, c.verdictOnly
-	if asWritten {
-		p.Open = p.Select(c.opens(notion, p.Pair))
+	p.notion, p.AnyRules, p.VerdictOnly = notion, notion == Strong, c.verdictOnly
+	if key == (groundingKey{}) {
+		c.openOwnAtoms(&p)
 	}
 	return &p, nil
 }
 
-// opens returns the test for the pair's atoms that the notion's contexts may mention.
+// opens returns the test for the pair's atoms whose predicates the notion's contexts may mention.
 func (c *comparison) opens(notion Notion, pair decide.Pair) func(name string) bool {
 	switch notion {
 	case Ordinary:
@@ -86,30 +79,71 @@ func (c *comparison) opens(notion Notion, pair decide.Pair) func(name string) bo
 	}
 }
 
+// openOwnAtoms lets contexts range over the atoms of variable-free programs.
+func (c *comparison) openOwnAtoms(p *problem) {
+	p.Open = p.Select(c.opens(p.notion, p.Pair))
+	if len(c.defined) > 0 {
+		unwritable := p.Select(c.defined.InArguments).Intersect(p.Open)
+		p.Open, p.exact = p.Open.Without(unwritable), unwritable.Len() == 0
+	}
+}
+
 // groundAsWritten keeps every rule of variable-free programs. By Lemma 5, contexts
-// over their own atoms are enough, but for predicates that only one side shows.
-func (c *comparison) groundAsWritten() (*problem, error) {
+// over their own atoms are enough, but for predicates that only one side shows,
+// and for the constraint that classical negation implies.
+func (c *comparison) groundAsWritten(ctx context.Context) (*problem, error) {
 	var sides [2]*program.Program
 	var group errgroup.Group
 	for side, unit := range c.units {
 		group.Go(func() (err error) {
-			sides[side], err = unit.Ground(c.lifetime, ground.Options{Faithful: true})
+			sides[side], err = unit.Ground(ctx, ground.Options{Faithful: true})
 			return err
 		})
 	}
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	if uneven := c.roles.where(func(s outline.Signature) bool { return c.roles.isShownUnevenly(s) && c.roles.isPublic(s) }); len(uneven) > 0 {
-		widened := *sides[0]
-		widened.Atoms = slices.Concat(widened.Atoms, strangers(uneven, sides))
-		sides[0] = &widened
+	uneven := c.roles.where(func(s outline.Signature) bool { return c.roles.isShownUnevenly(s) && c.roles.isPublic(s) })
+	if more := slices.Concat(unmentionedAtoms(uneven, sides), c.complements(sides[0].Atoms, sides[1].Atoms)); len(more) > 0 {
+		widened, err := load.FromProgram(sides[0]).Ground(ctx, ground.Options{Open: more})
+		if err != nil {
+			return nil, err
+		}
+		sides[0] = widened
 	}
-	return &problem{Problem: decide.Problem{Pair: c.roles.pair(sides)}, exact: true}, nil
+	return &problem{Problem: decide.Problem{Pair: c.roles.pair(sides)}, domain: domain{size: 1}, exact: true}, nil
 }
 
-// strangers returns for each predicate an atom of which the programs say nothing, if there is one.
-func strangers(predicates []outline.Signature, programs [2]*program.Program) []string {
+// groundOverOwnAtoms is for variable-free programs whose externals need the grounder's view of each context.
+func (c *comparison) groundOverOwnAtoms(ctx context.Context, notion Notion) (*problem, error) {
+	p, err := c.groundAsWritten(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p.notion = notion
+	c.openOwnAtoms(p)
+	p.free = p.Names(p.Open)
+	return p, c.groundOpen(ctx, p, nil)
+}
+
+// complements returns the atoms' classical negations, where the programs mention their predicates.
+func (c *comparison) complements(lists ...[]string) (complements []string) {
+	if !c.roles.hasComplements() {
+		return nil
+	}
+	for _, name := range slices.Concat(lists...) {
+		if complement := outline.Complement(name); name != "" && c.roles.isMentioned(outline.SignatureOf(complement)) {
+			complements = append(complements, complement)
+		}
+	}
+	return complements
+}
+
+// unmentionedAtoms returns for each predicate an atom of which the programs say nothing, if there is one.
+func unmentionedAtoms(predicates []outline.Signature, programs [2]*program.Program) []string {
+	if len(predicates) == 0 {
+		return nil
+	}
 	known := setOf(slices.Concat(programs[0].Atoms, programs[1].Atoms))
 	isTerm := map[string]bool{}
 	for _, term := range slices.Concat(programs[0].Terms, programs[1].Terms) {
@@ -119,7 +153,7 @@ func strangers(predicates []outline.Signature, programs [2]*program.Program) []s
 	for _, s := range predicates {
 		for n := 1; ; n++ {
 			atom := s.Atom(slices.Repeat([]string{strconv.Itoa(n)}, s.Arity))
-			if s.Arity > 0 && (known[atom] || isTerm[atom] || known["-"+atom] || known[strings.TrimPrefix(atom, "-")]) {
+			if s.Arity > 0 && (known[atom] || isTerm[atom] || known[outline.Complement(atom)]) {
 				continue
 			}
 			if !known[atom] {
@@ -131,67 +165,74 @@ func strangers(predicates []outline.Signature, programs [2]*program.Program) []s
 	return atoms
 }
 
-func (r *roles) pair(sides [2]*program.Program) decide.Pair {
-	for side, p := range sides {
-		if len(r.outputs) > 0 || len(r.hide) > 0 {
-			selected := *p
-			selected.Terms = slices.DeleteFunc(slices.Clone(p.Terms), func(term program.ShownTerm) bool {
-				s := outline.SignatureOf(term.Text)
-				return r.hide[s] || len(r.outputs) > 0 && !r.outputs[s]
-			})
-			sides[side] = &selected
-		}
-	}
-	return decide.NewPair(sides[0], sides[1], r.showsAtom)
-}
-
 // groundOverDomain grounds both sides with the domain's atoms open. If that brings
 // up more atoms that a context may mention, such as p(X+1) or an #external, it
 // grounds again with those open too. It does so once, as there may be no end to them.
-func (c *comparison) groundOverDomain(notion Notion, size int) (*problem, error) {
-	assumed := notion == External && c.assume != nil
-	p := &problem{ranging: c.roles.where(func(s outline.Signature) bool {
-		if notion == External {
-			return c.roles.isInput(s) && !c.roles.isGenerated(s)
-		}
-		return notion != Ordinary && c.roles.isPublic(s)
-	})}
-	var free []string
-	if len(p.ranging) > 0 {
+func (c *comparison) groundOverDomain(ctx context.Context, notion Notion, d domain) (*problem, error) {
+	p := &problem{notion: notion, domain: d}
+	if d == emptyDomain {
+		p.exact = notion == Ordinary
+		return p, c.groundOpen(ctx, p, nil)
+	}
+	if p.ranging, p.grows = c.ranging(notion), c.needsDomain(notion); len(p.ranging) > 0 {
 		var err error
-		if free, err = (outline.Domain{Sorts: c.sorts(), Size: size}).Atoms(p.ranging); err != nil {
+		if p.free, err = c.valuesOf(d).Atoms(p.ranging); err != nil {
 			return nil, limitError{err}
 		}
 	}
-	p.supplied = len(free)
-	p.grows = slices.ContainsFunc(p.ranging, func(s outline.Signature) bool { return s.Arity > 0 })
 	for round := 0; ; round++ {
-		if err := c.groundOpen(p, free, assumed); err != nil {
+		if err := c.groundOpen(ctx, p, nil); err != nil {
 			return nil, err
 		}
-		opens := c.opens(notion, p.Pair)
-		missed := p.Select(func(name string) bool {
-			s := outline.SignatureOf(name)
-			return opens(name) && (notion != External || c.roles.hasExternals(s) && !c.roles.isGenerated(s))
-		}).Without(p.Open)
-		if missed.Len() == 0 || round == 1 {
-			p.exact = !p.grows && !assumed && missed.Len() == 0
+		missed := c.missedAtoms(p)
+		writable := slices.DeleteFunc(slices.Clone(missed), c.defined.InArguments)
+		if len(writable) == 0 || round == 1 {
+			p.exact = !p.grows && !c.isAssumed(notion) && len(missed) == 0
 			return p, nil
 		}
-		free = append(free, p.Names(missed)...)
+		p.free = append(p.free, writable...)
 	}
 }
 
-func (c *comparison) groundOpen(p *problem, free []string, assumed bool) (err error) {
-	open, certain := free, ""
-	if assumed {
-		if p.Instances, open, certain, err = c.groundAssumptions(free); err != nil {
-			return err
+// missedAtoms returns the atoms that matter to the grounded problem and that a context may give, but that are not open.
+func (c *comparison) missedAtoms(p *problem) []string {
+	opens := c.opens(p.notion, p.Pair)
+	missed := p.Names(p.Select(func(name string) bool {
+		s := outline.SignatureOf(name)
+		return opens(name) && (p.notion != External || c.roles.hasExternals(s) && !c.roles.isGenerated(s))
+	}).Without(p.Open))
+	if !c.roles.hasComplements() {
+		return missed
+	}
+	atoms := p.Names(p.Select(func(string) bool { return true }))
+	known := setOf(atoms)
+	for _, name := range c.complements(atoms) {
+		if !known[name] && opens(name) && (p.notion != External || !c.roles.isGenerated(outline.SignatureOf(name))) {
+			missed = append(missed, name)
 		}
 	}
+	return missed
+}
+
+// groundOpen grounds both sides with the problem's given facts, and with its other
+// atoms open unless they are fixed.
+func (c *comparison) groundOpen(ctx context.Context, p *problem, fixed []string) (err error) {
+	open := p.free
+	if c.isAssumed(p.notion) {
+		if p.Instances, open, p.certain, err = c.groundAssumptions(ctx, p.free); err != nil {
+			return err
+		}
+		p.Instances = requiring(p.Instances, fixed, p.given)
+	}
+	isFixed := setOf(fixed)
+	open = slices.DeleteFunc(slices.Clone(open), func(name string) bool { return isFixed[name] })
+	units := c.presets.units
+	if p.notion == Ordinary {
+		units = c.units
+	}
 	var sides [2]*program.Program
-	for side, unit := range c.units {
-		if sides[side], err = c.groundInTurn(unit, certain, open); err != nil {
+	for side, unit := range units {
+		if sides[side], err = c.groundInTurn(ctx, p, unit, open); err != nil {
 			return err
 		}
 	}
@@ -204,53 +245,31 @@ func (c *comparison) groundOpen(p *problem, free []string, assumed bool) (err er
 // smallGrounding is the size up to which notions ground side by side.
 const smallGrounding = 2_000_000
 
-// groundInTurn lets only one grounding at a time grow large. Each may be one that
-// never ends, and takes a good part of the memory before the limit stops it.
-func (c *comparison) groundInTurn(unit *load.Unit, certain string, open []string) (*program.Program, error) {
-	p, err := groundWith(c.lifetime, unit, certain, ground.Options{Open: open, Limit: smallGrounding})
+// groundInTurn lets only one grounding at a time grow large, and those with fewer open predicates first.
+func (c *comparison) groundInTurn(ctx context.Context, p *problem, unit *load.Unit, open []string) (*program.Program, error) {
+	facts := factsText(slices.Concat(p.certain, p.given))
+	grounded, err := groundWith(ctx, unit, facts, ground.Options{Open: open, Limit: smallGrounding})
 	if !errors.Is(err, ground.ErrLimit) {
-		return p, err
+		return grounded, err
 	}
 	if len(open) > 0 { // the program may run away by itself, which every notion should learn from one attempt
-		if _, err := c.problem(Ordinary, 1); err != nil {
+		if _, err := c.problem(ctx, Ordinary, emptyDomain); err != nil {
 			return nil, err
 		}
 	}
-	c.largeGrounding.Lock()
-	defer c.largeGrounding.Unlock()
-	return groundWith(c.lifetime, unit, certain, ground.Options{Open: open})
+	err = c.groundings.inTurn(ctx, p.notion == External || p.notion == Ordinary, func(ctx context.Context) (err error) {
+		grounded, err = groundWith(ctx, unit, facts, ground.Options{Open: open})
+		return err
+	})
+	return grounded, err
 }
 
-// groundAssumptions returns the program whose stable models are the instances,
-// the atoms that instances may have, and as facts those that all of them have.
-func (c *comparison) groundAssumptions(free []string) (instances *program.Program, open []string, certain string, err error) {
-	grounded, err := groundWith(c.lifetime, c.assume, "", ground.Options{Open: free})
-	if err != nil {
-		return nil, nil, "", assumptionsError{err}
+func factsText(atoms []string) string {
+	var text strings.Builder
+	for _, atom := range atoms {
+		text.WriteString(atom + ".\n")
 	}
-	isFree := setOf(free)
-	var chosen []program.Atom
-	var generated program.Set
-	for a, name := range grounded.Atoms {
-		switch {
-		case isFree[name]:
-			chosen = append(chosen, program.Atom(a))
-		case name != "" && c.roles.isGenerated(outline.SignatureOf(name)):
-			generated.Add(program.Atom(a))
-		default:
-			continue
-		}
-		open = append(open, name)
-	}
-	var facts strings.Builder
-	for _, r := range grounded.Rules {
-		if r.IsFact() && generated.Has(r.Head[0]) {
-			facts.WriteString(grounded.Atoms[r.Head[0]] + ".\n")
-		}
-	}
-	withChoice := *grounded
-	withChoice.Rules = append(slices.Clip(grounded.Rules), circuit.Choice(chosen...))
-	return &withChoice, open, facts.String(), nil
+	return text.String()
 }
 
 func setOf(names []string) map[string]bool {
@@ -264,9 +283,13 @@ func setOf(names []string) map[string]bool {
 // contextFile is what reasons call the context.
 const contextFile = "context"
 
-// groundWith grounds the unit together with some variable-free rules.
+func parseContext(rules string) ([]syntax.Statement, error) {
+	return syntax.Parse(syntax.NewFile(contextFile, rules), syntax.Clingo)
+}
+
+// groundWith grounds the unit together with some variable-free rules, whose names it takes as they stand.
 func groundWith(ctx context.Context, unit *load.Unit, rules string, options ground.Options) (*program.Program, error) {
-	added, err := syntax.Parse(syntax.NewFile(contextFile, rules), syntax.Clingo)
+	added, err := parseContext(rules)
 	if err != nil {
 		return nil, err
 	}

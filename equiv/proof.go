@@ -27,15 +27,20 @@ const proofLimit = 4_000_000
 // proveByRules tries to show that the programs are strongly equivalent, with
 // all predicates taken as public, over every domain. That implies every notion.
 // Only the rules that differ need be universal sentences.
-func (c *comparison) proveByRules(ctx context.Context, solver *decide.Solver) (proofOutcome, error) {
-	if !c.comparesByText() {
+func (q *inquiry) proveByRules(ctx context.Context) (proofOutcome, error) {
+	if !q.comparesByText() || !q.presets.actAsRules(q.notion) {
 		return outOfReach, nil
 	}
-	if !areUniversal(slices.Concat(c.unshared()[0], c.unshared()[1])) {
-		return outOfReach, nil
+	var goals [2][]syntax.Statement
+	for side, unshared := range q.unshared() {
+		// An external that is false changes no answer.
+		goals[side] = slices.DeleteFunc(slices.Clone(unshared), func(s syntax.Statement) bool { return s.Kind == syntax.External })
+		if !areUniversal(goals[side]) {
+			return outOfReach, nil
+		}
 	}
-	for side, goals := range c.unshared() {
-		if outcome, err := prove(ctx, solver, c.statements()[1-side], goals); outcome != entailed {
+	for side := range goals {
+		if outcome, err := prove(ctx, q.solver, q.statements()[1-side], goals[side]); outcome != entailed {
 			return outcome, err
 		}
 	}

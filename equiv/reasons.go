@@ -68,10 +68,12 @@ func (t *trial) about(side int, r *program.Rule, format string, args ...any) Rea
 
 // brokenRules gives one instance of each of the first few source rules that the nearest miss violates.
 func (t *trial) brokenRules() (reasons []Reason) {
+	// The grounder has left facts out of the other rules, which need not be broken as they are written.
+	lacksFact := t.hasVariables() && slices.ContainsFunc(t.other().Rules, func(r program.Rule) bool { return r.IsFact() && !t.closest.Has(r.Head[0]) })
 	seen := map[program.Position]bool{}
 	for i := range t.other().Rules {
 		r := &t.other().Rules[i]
-		if len(reasons) == maxRulesBlamed || semantics.Holds(r, t.closest, t.closest) {
+		if len(reasons) == maxRulesBlamed || lacksFact && !r.IsFact() || semantics.Holds(r, t.closest, t.closest) {
 			continue
 		}
 		if r.Origin != nil {

@@ -68,6 +68,12 @@ type Result struct {
 	Reason string
 	// Witness is set for Different.
 	Witness *Witness
+	// Constants is set for Equivalent, which holds for these values of the programs'
+	// constants. Each is "name=value", followed by " (left)" or " (right)" if the sides disagree.
+	Constants []string
+	// Warnings say why the verdict may mean less than it seems, each in a sentence or
+	// two: no context tried has an answer, a number was never set, and the like.
+	Warnings []string
 	// Hints are advice on likely surprises, each a sentence.
 	Hints []string
 	// Searches and Conflicts count the solver's work.
@@ -79,6 +85,8 @@ type Predicates struct {
 	Inputs                    []string
 	ShownLeft, ShownRight     []string
 	PrivateLeft, PrivateRight []string
+	// TermsLeft and TermsRight are the shown terms. One without a name is spelt as it is written.
+	TermsLeft, TermsRight []string
 }
 
 // Witness shows a difference: with Context added, only one side has the answer.

@@ -4,10 +4,14 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/mcequiv/mcequiv/equiv/internal/decide"
 	"github.com/mcequiv/mcequiv/equiv/internal/outline"
+	"github.com/mcequiv/mcequiv/internal/load"
+	"github.com/mcequiv/mcequiv/program"
 )
 
 // roles says which predicates are inputs, shown and private.
@@ -19,9 +23,13 @@ type roles struct {
 	all []outline.Signature
 	// These come from the options.
 	inputs, outputs, hide outline.Signatures
+	// started are the defined predicates that only an instance can start.
+	started outline.Signatures
+	// exposed are shown on both sides, whatever else is said of them.
+	exposed outline.Signatures
 }
 
-func newRoles(sides [2]*outline.Outline, assume *outline.Outline, options Options) (*roles, error) {
+func newRoles(units [2]*load.Unit, sides [2]*outline.Outline, assume *outline.Outline, options Options) (*roles, error) {
 	r := &roles{sides: sides, assume: assume}
 	known := make(outline.Signatures, len(sides[0].Uses))
 	for _, side := range sides {
@@ -37,6 +45,9 @@ func newRoles(sides [2]*outline.Outline, assume *outline.Outline, options Option
 		}
 	}
 	r.all = known.Sorted()
+	if len(options.Inputs) == 0 && (sides[0].HasVariables || sides[1].HasVariables) {
+		r.started = outline.StartedByInstances(statementsOf(units))
+	}
 	var err error
 	for _, option := range []struct {
 		what  string
@@ -57,7 +68,7 @@ func (r *roles) parse(texts []string, known outline.Signatures) (outline.Signatu
 		if err != nil {
 			return nil, err
 		}
-		if !known[s] && (r.assume == nil || r.assume.Uses[s] == 0) {
+		if isTerm := r.sides[0].Terms[s.String()] || r.sides[1].Terms[s.String()]; !known[s] && !isTerm && (r.assume == nil || r.assume.Uses[s] == 0) {
 			return nil, fmt.Errorf("%s occurs in neither program%s", s, r.suggest(s))
 		}
 		set[s] = true
@@ -95,14 +106,17 @@ func (r *roles) isInput(s outline.Signature) bool {
 	if len(r.inputs) > 0 {
 		return r.inputs[s]
 	}
-	return !r.either(s, outline.Defined) && r.isKnown(s)
+	return r.started[s] || !r.either(s, outline.Defined) && (r.isMentioned(s) || r.assume != nil && !r.assume.Has(s, outline.Defined))
 }
 
-func (r *roles) isKnown(s outline.Signature) bool {
+func (r *roles) isMentioned(s outline.Signature) bool {
 	_, left := r.sides[0].Uses[s]
 	_, right := r.sides[1].Uses[s]
-	return left || right || r.assume != nil && !r.assume.Has(s, outline.Defined)
+	return left || right
 }
+
+// hasComplements reports whether the programs use classical negation. Its sign sorts before any letter.
+func (r *roles) hasComplements() bool { return len(r.all) > 0 && strings.HasPrefix(r.all[0].Name, "-") }
 
 // hasExternals reports whether the predicate's #external atoms are inputs.
 func (r *roles) hasExternals(s outline.Signature) bool {
@@ -117,6 +131,9 @@ func (r *roles) isGenerated(s outline.Signature) bool {
 }
 
 func (r *roles) shows(side int, s outline.Signature) bool {
+	if r.exposed[s] {
+		return true
+	}
 	if len(r.outputs) > 0 {
 		return r.outputs[s] && !r.hide[s]
 	}
@@ -127,13 +144,29 @@ func (r *roles) shows(side int, s outline.Signature) bool {
 func (r *roles) showsAtom(name string) (shown [2]bool) {
 	s := outline.SignatureOf(name)
 	for side := range shown {
-		if len(r.outputs) > 0 || r.hide[s] {
+		if len(r.outputs) > 0 || r.hide[s] || r.exposed[s] {
 			shown[side] = r.shows(side, s)
 		} else {
 			shown[side] = r.sides[side].ShowsAtom(name, s)
 		}
 	}
 	return shown
+}
+
+// showsTerm reports whether the options leave a shown term of this name and arity in the answers.
+func (r *roles) showsTerm(s outline.Signature) bool {
+	return !r.hide[s] && (len(r.outputs) == 0 || r.outputs[s])
+}
+
+func (r *roles) pair(sides [2]*program.Program) decide.Pair {
+	for side, p := range sides {
+		if len(r.outputs) > 0 || len(r.hide) > 0 {
+			selected := *p
+			selected.Terms = slices.DeleteFunc(slices.Clone(p.Terms), func(term program.ShownTerm) bool { return !r.showsTerm(outline.SignatureOf(term.Text)) })
+			sides[side] = &selected
+		}
+	}
+	return decide.NewPair(sides[0], sides[1], r.showsAtom)
 }
 
 func (r *roles) isPrivate(side int, s outline.Signature) bool {
@@ -167,6 +200,27 @@ func (r *roles) hiding(predicates []outline.Signature) *roles {
 	return &changed
 }
 
+// exposing returns the roles for other outlines, with the same inputs and with more predicates shown.
+func (r *roles) exposing(sides [2]*outline.Outline, predicates outline.Signatures) *roles {
+	changed := *r
+	changed.sides, changed.exposed = sides, outline.Signatures{}
+	maps.Copy(changed.exposed, r.exposed)
+	maps.Copy(changed.exposed, predicates)
+	all := maps.Clone(changed.exposed)
+	for _, s := range r.all {
+		all[s] = true
+	}
+	changed.all = all.Sorted()
+	return &changed
+}
+
+func (r *roles) shownTerms(side int) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(r.sides[side].Terms)), func(term string) bool {
+		s, _ := outline.ParseSignature(term)
+		return !r.showsTerm(s)
+	})
+}
+
 func (r *roles) summary() Predicates {
 	var inputs []string
 	var shown, private [2][]string
@@ -183,5 +237,8 @@ func (r *roles) summary() Predicates {
 			}
 		}
 	}
-	return Predicates{Inputs: inputs, ShownLeft: shown[0], ShownRight: shown[1], PrivateLeft: private[0], PrivateRight: private[1]}
+	return Predicates{
+		Inputs: inputs, ShownLeft: shown[0], ShownRight: shown[1], PrivateLeft: private[0], PrivateRight: private[1],
+		TermsLeft: r.shownTerms(0), TermsRight: r.shownTerms(1),
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/outline"
@@ -20,7 +19,8 @@ type Simplification struct {
 	Original, Text string
 	// Removed are the parts that are gone, each on an exact verdict, in the file's order.
 	Removed []Removal
-	// Suggested are parts that, each on its own, could go on a bounded verdict. They are still in Text.
+	// Suggested are parts that, each on its own, could go: on a bounded verdict, for
+	// the present values of the constants, or if the dialect were given. They are still in Text.
 	Suggested []Removal
 	// Complete is false if a limit left some part undecided.
 	Complete bool
@@ -30,6 +30,7 @@ type Simplification struct {
 type Removal struct {
 	// Position is its place in the original file.
 	program.Position
+	// Text is the part as earlier removals have left it, and so are the texts in Because.
 	Text string
 	// Literal is true for a body literal, and false for a whole rule.
 	Literal bool
@@ -45,7 +46,7 @@ func Simplify(ctx context.Context, notion Notion, text *source.Text, options Opt
 	if err := notion.validate(); err != nil {
 		return nil, err
 	}
-	whole, err := newComparison(ctx, text, text, options)
+	whole, err := newComparison(text, text, options)
 	if err != nil {
 		return nil, err
 	}
@@ -54,11 +55,12 @@ func Simplify(ctx context.Context, notion Notion, text *source.Text, options Opt
 		return nil, errors.New("simplify needs the text of a program, not one that is already in a numeric format")
 	}
 	// A program that cannot be grounded is bad input, not one with nothing to remove.
-	if _, err := whole.problem(Ordinary, 1); err != nil && ctx.Err() == nil {
+	if _, err := whole.problem(ctx, Ordinary, emptyDomain); err != nil && ctx.Err() == nil {
 		return nil, err
 	}
 	file := unit.Files()[0]
-	s := &simplifier{notion: notion, whole: whole, draft: newDraft(file, unit.Statements()), current: unit}
+	whole.verdictOnly, whole.roles = true, whole.roles.exposing(whole.roles.sides, outline.ReadByAdvice(unit.Statements()))
+	s := &simplifier{notion: notion, whole: whole, draft: newDraft(file, unit.Statements()), current: unit, constants: changeableNames(whole)}
 	s.result = Simplification{Original: file.Text, Complete: true}
 	for changed := true; changed && err == nil; {
 		changed, err = s.pass(ctx)
@@ -80,6 +82,8 @@ type simplifier struct {
 	draft   *draft
 	current *load.Unit
 	result  Simplification
+	// constants are the names that the program uses and whose values a user may change.
+	constants outline.Names
 }
 
 // pass tries each part once, and reports whether any went. Suggestions are those of the last pass.
@@ -110,12 +114,7 @@ func (s *simplifier) try(ctx context.Context, candidate part) (gone bool, err er
 	if err != nil {
 		return false, ctx.Err() // the literal was needed to make a variable safe
 	}
-	c, err := newComparison(ctx, (*source.Text)(s.whole.units[0]), (*source.Text)(unit), s.whole.options)
-	if err != nil {
-		return false, err
-	}
-	c.verdictOnly = true
-	result, err := c.decide(ctx, s.notion)
+	result, err := s.compare(ctx, unit)
 	switch {
 	case ctx.Err() != nil || errors.Is(err, ErrInternal):
 		return false, cmp.Or(ctx.Err(), err)
@@ -126,9 +125,11 @@ func (s *simplifier) try(ctx context.Context, candidate part) (gone bool, err er
 		return false, nil
 	}
 	span := candidate.span()
-	removal := Removal{Position: s.draft.file.Position(span.Start), Text: s.draft.file.Slice(span), Literal: candidate.literal != nil}
-	if result.Scope == Bounded {
-		removal.Why = fmt.Sprintf("no answer changes without it for %s; nothing beyond that was checked", result.Covered)
+	removal := Removal{Position: s.draft.file.Position(span.Start), Text: s.draft.textIn(span), Literal: candidate.literal != nil}
+	if removal.Why = s.reservation(ctx, result, shorter, unit); ctx.Err() != nil {
+		return false, ctx.Err()
+	}
+	if removal.Why != "" {
 		s.result.Suggested = append(s.result.Suggested, removal)
 		return false, nil
 	}
@@ -137,4 +138,11 @@ func (s *simplifier) try(ctx context.Context, candidate part) (gone bool, err er
 	}
 	s.draft, s.current, s.result.Removed = shorter, unit, append(s.result.Removed, removal)
 	return true, nil
+}
+
+// compare decides whether a shorter program can stand for the original, whose inputs it keeps.
+func (s *simplifier) compare(ctx context.Context, shorter *load.Unit) (Result, error) {
+	r := s.whole.roles
+	c := s.whole.of([2]*load.Unit{s.whole.units[0], shorter}, r.exposing([2]*outline.Outline{r.sides[0], outline.Of(shorter)}, nil))
+	return c.decide(ctx, s.notion)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/decide"
 	"github.com/mcequiv/mcequiv/equiv/internal/outline"
 	"github.com/mcequiv/mcequiv/internal/ground"
+	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/semantics"
 )
@@ -25,7 +26,7 @@ const maxRecheckedAtoms = 14
 // trial is both programs grounded afresh from their texts and the context's.
 // Nothing of the search that found the context is trusted here.
 type trial struct {
-	inquiry
+	*inquiry
 	decide.Pair
 	grounded [2]*program.Program
 	// has is the side with the answer, and model is its stable model that gives it.
@@ -40,27 +41,46 @@ type trial struct {
 func (t *trial) own() *program.Program   { return t.Sides[t.has] }
 func (t *trial) other() *program.Program { return t.Sides[1-t.has] }
 
-// witness checks a finding and explains it.
-func (q inquiry) witness(ctx context.Context, p *problem, finding *decide.Finding) (*Witness, []string, error) {
+// errFalseWitness is wrapped by the error for a witness that fails its check.
+var errFalseWitness = fmt.Errorf("%w", ErrInternal)
+
+// report checks a finding, records it, and then explains it for as long as there is time.
+func (q *inquiry) report(ctx context.Context, found *finding) error {
+	p, different := found.problem, Result{Verdict: Different, Scope: Exact}
+	if p.grows {
+		different.Domain = p.domain.size
+	}
+	if q.verdictOnly {
+		q.record(different)
+		return nil
+	}
 	ctx, stop := withGrace(ctx)
 	defer stop()
-	claimed := decide.AnswerOf(p.Sides[finding.Side], finding.Model)
-	w := &Witness{Context: contextText(p.Sides[0], finding.Context), Model: p.Names(claimed.Shown), StableIn: sideNames[finding.Side]}
+	claimed := decide.AnswerOf(p.Sides[found.Side], found.Model)
+	w := Witness{Context: contextText(found), Model: p.Names(claimed.Shown), StableIn: sideNames[found.Side]}
 
 	public := p.Select(q.roles.isPublicAtom)
-	t, err := q.newTrial(ctx, w, finding.Side, p.Names(public.Intersect(finding.Model)))
+	t, err := q.newTrial(ctx, w.Context, found.Side, p.Names(public.Intersect(found.Model)))
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	t.answer = decide.Answer{Shown: t.Showing(w.Model), Cost: claimed.Cost}
-	if err := t.check(ctx, w); err != nil {
-		return nil, nil, err
+	if err := t.check(ctx, &w); err != nil {
+		return err
 	}
-	if err := errors.Join(t.addCosts(ctx, w), t.addSeparating(ctx, w, finding), t.addReasons(ctx, w)); err != nil {
-		return nil, nil, err
+	t.addCost(&w)
+	for _, explain := range []func(context.Context, *Witness) error{t.addOtherCost, t.addSeparating, t.addReasons} {
+		different.Witness = new(w)
+		q.record(different)
+		if err := explain(ctx, &w); err != nil {
+			return err
+		}
 	}
-	hints, err := t.hints(ctx, p, finding)
-	return w, hints, err
+	different.Witness = &w
+	q.record(different)
+	different.Hints, err = t.hints(ctx, found, w.Context)
+	q.record(different)
+	return err
 }
 
 // withGrace returns a context that ends a little after the given one.
@@ -80,36 +100,32 @@ func withGrace(ctx context.Context) (context.Context, func()) {
 }
 
 // contextText prints the facts in order, and then the other rules.
-func contextText(p *program.Program, rules []program.Rule) string {
-	var facts []string
-	var text, rest strings.Builder
-	for i := range rules {
-		if rules[i].IsFact() {
-			facts = append(facts, p.Atoms[rules[i].Head[0]])
+func contextText(found *finding) string {
+	p, facts, rest := found.problem.Sides[0], slices.Clone(found.problem.given), []string{found.rule}
+	for i := range found.Context {
+		if r := &found.Context[i]; r.IsFact() {
+			facts = append(facts, p.Atoms[r.Head[0]])
 		} else {
-			rest.WriteString(p.RuleString(&rules[i]) + "\n")
+			rest = append(rest, p.RuleString(r)+"\n")
 		}
 	}
 	slices.SortFunc(facts, outline.CompareValues)
-	for _, fact := range facts {
-		text.WriteString(fact + ".\n")
-	}
-	return text.String() + rest.String()
+	return factsText(facts) + strings.Join(rest, "")
 }
 
-// newTrial grounds the side that lacks the answer with the model's atoms open,
-// which changes none of its answers but keeps the rules that those atoms fire.
-func (q inquiry) newTrial(ctx context.Context, w *Witness, has int, modelAtoms []string) (*trial, error) {
+// newTrial grounds the side that lacks the answer with the model's atoms open. That
+// keeps the rules that those atoms fire, and changes no answer unless externals have values.
+func (q *inquiry) newTrial(ctx context.Context, context string, has int, modelAtoms []string) (*trial, error) {
 	t := &trial{inquiry: q, has: has}
 	for side, unit := range q.units {
 		options := ground.Options{Faithful: !q.hasVariables(), Bindings: q.hasVariables()}
-		if side != has {
+		if side != has && !q.presets.exist {
 			options.Open = modelAtoms
 		}
 		var err error
-		if t.grounded[side], err = groundWith(ctx, unit, w.Context, options); err != nil && side != has && ctx.Err() == nil {
+		if t.grounded[side], err = groundAsUserWould(ctx, unit, context, options); err != nil && options.Open != nil && ctx.Err() == nil {
 			options.Open = nil // those atoms may set off a grounding that never ends
-			t.grounded[side], err = groundWith(ctx, unit, w.Context, options)
+			t.grounded[side], err = groundAsUserWould(ctx, unit, context, options)
 		}
 		if err != nil {
 			return nil, err
@@ -119,12 +135,24 @@ func (q inquiry) newTrial(ctx context.Context, w *Witness, has int, modelAtoms [
 	return t, nil
 }
 
+// groundAsUserWould reads the context as one more file of the program, so that its constants apply.
+func groundAsUserWould(ctx context.Context, unit *load.Unit, context string, options ground.Options) (*program.Program, error) {
+	if unit.Program() != nil || context == "" {
+		return groundWith(ctx, unit, context, options)
+	}
+	joined, err := unit.With(ctx, contextFile, context)
+	if err != nil {
+		return nil, err
+	}
+	return joined.Ground(ctx, options)
+}
+
 // check confirms that one side has the answer and the other has not: by a new
 // search, and by the definitions wherever they can decide.
 func (t *trial) check(ctx context.Context, w *Witness) error {
 	failed := func(what string) error {
 		return fmt.Errorf("%w: under the context %q the %s side should have the answer {%s}, but %s",
-			ErrInternal, w.Context, w.StableIn, strings.Join(w.Model, " "), what)
+			errFalseWitness, w.Context, w.StableIn, strings.Join(w.Model, " "), what)
 	}
 	var found bool
 	var err error
@@ -174,34 +202,39 @@ func isStable(ctx context.Context, p *program.Program, model program.Set) (stabl
 	return stable, true, err
 }
 
-func (t *trial) addCosts(ctx context.Context, w *Witness) error {
+func (t *trial) addCost(w *Witness) {
 	priorities := map[int64]bool{}
 	for _, cost := range slices.Concat(t.own().Costs, t.other().Costs) {
 		priorities[cost.Priority] = true
 	}
-	if len(priorities) == 0 {
-		return nil
-	}
 	w.Priorities = slices.Sorted(maps.Keys(priorities))
 	slices.Reverse(w.Priorities)
-	costs := func(answer decide.Answer) (sums []int64) {
-		for _, priority := range w.Priorities {
-			sums = append(sums, answer.Cost[priority])
-		}
-		return sums
+	w.Cost = costsAt(w.Priorities, t.answer)
+}
+
+func (t *trial) addOtherCost(ctx context.Context, w *Witness) error {
+	if len(w.Priorities) == 0 {
+		return nil
 	}
-	w.Cost = costs(t.answer)
 	model, found, err := t.solver.Match(ctx, t.other(), decide.Answer{Shown: t.answer.Shown})
 	if found {
-		w.OtherCost = costs(decide.AnswerOf(t.other(), model))
+		w.OtherCost = costsAt(w.Priorities, decide.AnswerOf(t.other(), model))
 	}
 	return err
 }
 
+func costsAt(priorities []int64, answer decide.Answer) (sums []int64) {
+	for _, priority := range priorities {
+		sums = append(sums, answer.Cost[priority])
+	}
+	return sums
+}
+
 // addSeparating finds the SE-model that one side alone has. Under facts it is a UE-model too.
-func (t *trial) addSeparating(ctx context.Context, w *Witness, finding *decide.Finding) error {
+func (t *trial) addSeparating(ctx context.Context, w *Witness) error {
 	public := t.Select(t.roles.isPublicAtom)
-	if !decide.Heads(t.own()).SubsetOf(public) || !decide.Heads(t.other()).SubsetOf(public) {
+	// The rule that stands for an external's value is not in the program, so neither are its SE-models.
+	if t.presets.exist || !decide.Heads(t.own()).SubsetOf(public) || !decide.Heads(t.other()).SubsetOf(public) {
 		return nil
 	}
 	here, side := t.model, t.has
@@ -211,7 +244,7 @@ func (t *trial) addSeparating(ctx context.Context, w *Witness, finding *decide.F
 		if here, found, err = t.solver.Smaller(ctx, t.other(), t.model); !found {
 			return err // stable on both sides: the difference is in what is shown, or in the cost
 		}
-		if !slices.ContainsFunc(finding.Context, func(r program.Rule) bool { return !r.IsFact() }) {
+		if _, areFacts := factsIn(w.Context); areFacts {
 			if here, err = t.solver.Maximal(ctx, t.other(), here, t.model); err != nil {
 				return err
 			}

@@ -26,7 +26,7 @@ var (
 )
 
 // frame mentions every predicate and defines all but the inputs, to no effect.
-const frame = "p(X) :- p(X). q(X) :- q(X). h(X) :- h(X). g :- g, e(1,1), n(1).\n"
+const frame = "p(X) :- n(X), not n(X). q(X) :- n(X), not n(X). h(X) :- n(X), not n(X). g :- g, e(1,1), n(1).\n"
 
 func drawRule(t *rapid.T, rich bool) string {
 	heads, tests := plainHeads, plainTests

@@ -8,8 +8,10 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/mcequiv/mcequiv/equiv"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/program"
@@ -167,7 +169,7 @@ func (r *run) exportQuery(ctx context.Context, c *comparison) error {
 		return nil
 	}
 	defer r.phase("Exporting")()
-	query, err := await(ctx, 0, func() (*program.Program, error) {
+	query, err := guard.Await(ctx, 0, func() (*program.Program, error) {
 		return equiv.Query(ctx, r.decisive(), c.left, c.right, c.options)
 	})
 	if err != nil {
@@ -176,9 +178,12 @@ func (r *run) exportQuery(ctx context.Context, c *comparison) error {
 	return c.query.write(func(w io.Writer) error { return source.WriteAspif(w, query) })
 }
 
+// verdictGrace is generous, since a comparison stops by itself, and giving up on it would lose the verdicts that it has.
+const verdictGrace = 5 * time.Second
+
 func (r *run) decide(ctx context.Context, c *comparison) ([]*equiv.Result, error) {
 	defer r.phase("Comparing")()
-	results, err := await(ctx, stopGrace, func() ([]*equiv.Result, error) {
+	results, err := guard.Await(ctx, verdictGrace, func() ([]*equiv.Result, error) {
 		if r.command.name == checkName {
 			return equiv.Check(ctx, c.left, c.right, c.options)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/explain"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/report"
 )
 
@@ -29,7 +30,7 @@ func (r *run) explain(ctx context.Context, paths []string) (int, error) {
 		return 0, err
 	}
 	end := r.phase("Analysing")
-	e, err := await(ctx, 0, func() (*explain.Explanation, error) { return explain.Explain(ctx, p, *set) })
+	e, err := guard.Await(ctx, 0, func() (*explain.Explanation, error) { return explain.Explain(ctx, p, *set) })
 	end()
 	if err != nil {
 		return 0, err

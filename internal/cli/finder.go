@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/pbmodels"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/program"
@@ -134,7 +135,7 @@ func awaitSearch(ctx context.Context, p *program.Program, options search.Options
 	var mu sync.Mutex
 	var yielded search.Summary
 	over := false
-	summary, err := await(ctx, stopGrace, func() (search.Summary, error) {
+	summary, err := guard.Await(ctx, stopGrace, func() (search.Summary, error) {
 		return search.Solve(ctx, p, options, func(m search.Model) bool {
 			mu.Lock()
 			defer mu.Unlock()

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/mcequiv/mcequiv/internal/explain"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/internal/syntax"
@@ -34,7 +35,7 @@ func (r *run) loadInTurn(ctx context.Context, awaitTurn func(), paths []string) 
 			r.message(report.Doubtful("note"), n.Position, n.Message, n.Source)
 		},
 	}
-	return await(ctx, 0, func() (*source.Text, error) { return source.Load(ctx, options, paths...) })
+	return guard.Await(ctx, 0, func() (*source.Text, error) { return source.Load(ctx, options, paths...) })
 }
 
 // maxReadAhead is the largest file that is read beside another. Two that are both past the limits would not fit in memory.
@@ -119,7 +120,7 @@ func (r *run) ground(ctx context.Context, paths []string, options source.GroundO
 	}
 	r.noteUnusedConstants(text)
 	defer r.phase("Grounding")()
-	p, err := await(ctx, 0, func() (*program.Program, error) { return text.Ground(ctx, options) })
+	p, err := guard.Await(ctx, 0, func() (*program.Program, error) { return text.Ground(ctx, options) })
 	if err == nil {
 		r.record("Atoms", len(p.Atoms))
 		r.record("Rules", len(p.Rules))
@@ -138,7 +139,7 @@ func (r *run) groundWithModel(ctx context.Context, paths []string) (*program.Pro
 	if err != nil {
 		return nil, nil, err
 	}
-	completion, err := await(ctx, 0, func() (explain.Completion, error) { return explain.Complete(ctx, p, given) })
+	completion, err := guard.Await(ctx, 0, func() (explain.Completion, error) { return explain.Complete(ctx, p, given) })
 	if err != nil {
 		return nil, nil, err
 	}

@@ -9,11 +9,11 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strings"
 
 	"github.com/mcequiv/mcequiv/equiv"
 	"github.com/mcequiv/mcequiv/internal/ground"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/semantics"
@@ -45,7 +45,7 @@ func Main(version string, arguments []string) int {
 	go stopOnSignal(signals, stop)
 
 	r := newRun(version, openConsole(os.Stdout, os.Stderr, stop))
-	code, err := guarded(func() (int, error) { return r.dispatch(ctx, arguments) })
+	code, err := guard.Run(func() (int, error) { return r.dispatch(ctx, arguments) })
 	if failed := r.console.close(); failed != nil {
 		if isClosedPipe(failed) {
 			return exitClosedPipe
@@ -65,16 +65,6 @@ func stopOnSignal(signals chan os.Signal, stop context.CancelCauseFunc) {
 	<-signals
 	signal.Stop(signals)
 	stop(errInterrupted)
-}
-
-// guarded turns a panic into an internal error.
-func guarded[T any](work func() (T, error)) (result T, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%w: %v\n%s", equiv.ErrInternal, cause, debug.Stack())
-		}
-	}()
-	return work()
 }
 
 // usageError is a mistake in the command line, not in a file.

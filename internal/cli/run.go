@@ -138,25 +138,3 @@ func wasStopped(ctx context.Context, err error) bool {
 
 // stopGrace is how long stopped work gets to say what it has found.
 const stopGrace = time.Second
-
-// await runs work, and gives up on it once the context has ended and the grace
-// has passed. That keeps a time limit even where the work cannot look at the
-// context, as in a read from a silent pipe. Work that is given up must write nothing more.
-func await[T any](ctx context.Context, grace time.Duration, work func() (T, error)) (T, error) {
-	var result T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = guarded(work)
-		done <- err
-	}()
-	abandoned := make(chan struct{})
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { close(abandoned) }) })()
-	select {
-	case err := <-done:
-		return result, err
-	case <-abandoned:
-		var nothing T
-		return nothing, ctx.Err()
-	}
-}

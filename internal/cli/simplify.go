@@ -7,7 +7,10 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/equiv"
+	"github.com/mcequiv/mcequiv/internal/guard"
+	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/report"
+	"github.com/mcequiv/mcequiv/source"
 )
 
 var (
@@ -29,7 +32,8 @@ func simplifyCommand() *command {
 		flags: slices.Concat([]*flag{notionFlag, diffFlag}, predicateFlags, searchFlags, readingFlags),
 		description: `Writes the program without its redundant parts, keeping comments and layout, and
 says on standard error why each can go. What only a bounded check finds
-redundant is suggested, and not removed. The file is never changed.
+redundant, or only for the present values of constants, is suggested and not
+removed. The file is never changed.
 ` + listingExitCodes,
 		examples: []string{"simplify encoding.lp > simpler.lp", "simplify encoding.lp --notion uniform --diff"},
 		action:   (*run).simplify,
@@ -43,14 +47,22 @@ func (r *run) simplify(ctx context.Context, paths []string) (int, error) {
 	if err := checkStandardInput(paths, r.assume); err != nil {
 		return 0, err
 	}
-	s, err := r.simplified(ctx, notion, paths[0])
+	text, err := r.load(ctx, paths[0])
+	if err != nil {
+		return 0, err
+	}
+	encoding := (*load.Unit)(text).Encoding()
+	if r.diff && encoding.Converted {
+		return 0, fmt.Errorf("%s is not in UTF-8, so a diff would not apply to it; convert it, or leave out %s", paths[0], diffFlag)
+	}
+	s, err := r.simplified(ctx, notion, text)
 	if err != nil {
 		return 0, err
 	}
 	var diff map[string]string
 	output := s.Text
 	if r.diff {
-		output = report.Diff(paths[0], s)
+		output = report.Diff(paths[0], encoding, s)
 		diff = map[string]string{"diff": output}
 	}
 	if r.json {
@@ -66,16 +78,12 @@ func (r *run) simplify(ctx context.Context, paths []string) (int, error) {
 	return exitOK, nil
 }
 
-func (r *run) simplified(ctx context.Context, notion equiv.Notion, path string) (*equiv.Simplification, error) {
+func (r *run) simplified(ctx context.Context, notion equiv.Notion, text *source.Text) (*equiv.Simplification, error) {
 	defer r.phase("Simplifying")()
-	text, err := r.load(ctx, path)
-	if err != nil {
-		return nil, err
-	}
 	options, err := r.equivOptions(ctx)
 	if err != nil {
 		return nil, err
 	}
 	r.noteUnusedConstants(text, options.Assume)
-	return await(ctx, stopGrace, func() (*equiv.Simplification, error) { return equiv.Simplify(ctx, notion, text, options) })
+	return guard.Await(ctx, stopGrace, func() (*equiv.Simplification, error) { return equiv.Simplify(ctx, notion, text, options) })
 }

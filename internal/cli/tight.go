@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/fages"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/tightness"
@@ -46,7 +47,7 @@ func (r *run) tightAsAWhole(ctx context.Context, p *program.Program) (tightness.
 	if !r.json {
 		r.out.Tight(p, result)
 	}
-	findings, err := await(ctx, stopGrace, func() (fages.Findings, error) { return fages.Search(ctx, p) })
+	findings, err := guard.Await(ctx, stopGrace, func() (fages.Findings, error) { return fages.Search(ctx, p) })
 	findings.TightOnSupported = cmp.Or(findings.TightOnSupported, fages.Unknown)
 	findings.Coincide = cmp.Or(findings.Coincide, fages.Unknown)
 	end()

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/source"
@@ -90,9 +91,9 @@ func (r *run) translate(ctx context.Context, paths []string) (int, error) {
 	case toSmodels:
 		return exitOK, r.writeText(ctx, true, func(w io.Writer) error { return source.WriteSmodels(w, p) })
 	case toMonotone:
-		p, err = await(ctx, 0, p.ToMonotone)
+		p, err = guard.Await(ctx, 0, p.ToMonotone)
 	case toConvex:
-		p, err = await(ctx, 0, p.ToConvex)
+		p, err = guard.Await(ctx, 0, p.ToConvex)
 	}
 	if err != nil {
 		return 0, err

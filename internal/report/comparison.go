@@ -42,10 +42,12 @@ type Operand struct {
 func (w *Writer) Verdict(c Comparison, result *equiv.Result) {
 	w.predicates(c, result.Predicates)
 	w.headline("%s: %s%s", result)
+	w.warnings(result)
 	if result.Verdict == equiv.Equivalent && result.Scope == equiv.Exact {
 		w.Line("The programs have the same answers%s.", addition(result.Notion))
 	}
 	w.details(c, result)
+	w.constants(result)
 	w.hints(result)
 }
 
@@ -61,6 +63,8 @@ func (w *Writer) Check(c Comparison, results []*equiv.Result) {
 	for _, result := range results {
 		w.headline("%s:"+strings.Repeat(" ", len(equiv.External)-len(result.Notion))+" %s%s", result)
 	}
+	w.constants(results...)
+	w.warnings(results...)
 	for _, f := range c.findings(sorted) {
 		w.Blank()
 		w.Line("%s", Bold("== "+strings.Join(f.notions, ", ")+" =="))
@@ -87,7 +91,9 @@ func (c Comparison) findings(results []*equiv.Result) []finding {
 		}
 		f := &findings[i]
 		f.notions = append(f.notions, string(result.Notion))
-		if sameContext(f.result.Witness, result.Witness) && f.result.Witness.Separating == nil && result.Witness.Separating != nil {
+		// The others follow from the strictest equivalence, which must not be said to follow from itself.
+		isStricter := result.Verdict == equiv.Equivalent && result.Notion != equiv.Ordinary
+		if isStricter || sameContext(f.result.Witness, result.Witness) && f.result.Witness.Separating == nil && result.Witness.Separating != nil {
 			f.result = result
 		}
 	}
@@ -124,9 +130,14 @@ func (w *Writer) predicates(c Comparison, p equiv.Predicates) {
 		w.Line("%-8s %s: %s", "", c.name(equiv.Right), names(right))
 	}
 	w.Line("%-8s %s", "inputs:", names(p.Inputs))
-	perSide("shown:", p.ShownLeft, p.ShownRight)
+	perSide("shown:", Shown(p.ShownLeft, p.TermsLeft), Shown(p.ShownRight, p.TermsRight))
 	perSide("private:", p.PrivateLeft, p.PrivateRight)
 	w.Blank()
+}
+
+// Shown lists a side's shown predicates, and then its shown terms.
+func Shown(predicates, terms []string) []string {
+	return slices.Concat(predicates, each(terms, func(term string) string { return term + " (term)" }))
 }
 
 func (w *Writer) headline(format string, result *equiv.Result) {
@@ -259,6 +270,36 @@ func (w *Writer) separating(c Comparison, result *equiv.Result) {
 	w.Line("%s", Bold("This "+kind+" belongs to "+c.name(pair.ModelOf)+" only:"))
 	w.Line("    here:  %s", Braces(pair.Here))
 	w.Line("    there: %s", Braces(pair.There))
+}
+
+func (w *Writer) constants(results ...*equiv.Result) {
+	if i := slices.IndexFunc(results, func(r *equiv.Result) bool { return len(r.Constants) > 0 }); i >= 0 {
+		w.Line("Equivalence holds for the constants %s; other values were not checked.", strings.Join(results[i].Constants, ", "))
+	}
+}
+
+// warnings stand right under the verdicts. Each names its notions, unless it is for all.
+func (w *Writer) warnings(results ...*equiv.Result) {
+	var said []string
+	for _, result := range results {
+		for _, warning := range result.Warnings {
+			if slices.Contains(said, warning) {
+				continue
+			}
+			said = append(said, warning)
+			var notions []string
+			for _, other := range results {
+				if slices.Contains(other.Warnings, warning) {
+					notions = append(notions, string(other.Notion))
+				}
+			}
+			label := "WARNING:"
+			if len(notions) < len(results) {
+				label = "WARNING (" + strings.Join(notions, ", ") + "):"
+			}
+			w.Line("%s %s", Bad(label), warning)
+		}
+	}
 }
 
 func (w *Writer) hints(results ...*equiv.Result) {

@@ -11,6 +11,8 @@ type verdictJSON struct {
 	Reason     string         `json:"reason,omitempty"`
 	Witness    *witnessJSON   `json:"witness,omitempty"`
 	Predicates predicatesJSON `json:"predicates"`
+	Constants  []string       `json:"constants,omitempty"`
+	Warnings   []string       `json:"warnings,omitempty"`
 	Hints      []string       `json:"hints,omitempty"`
 }
 
@@ -20,6 +22,8 @@ type predicatesJSON struct {
 	ShownRight   []string `json:"shown_right"`
 	PrivateLeft  []string `json:"private_left"`
 	PrivateRight []string `json:"private_right"`
+	TermsLeft    []string `json:"terms_left,omitempty"`
+	TermsRight   []string `json:"terms_right,omitempty"`
 }
 
 type witnessJSON struct {
@@ -53,8 +57,8 @@ func VerdictJSON(c Comparison, result *equiv.Result) any {
 		Notion: result.Notion, Verdict: result.Verdict, Scope: result.Scope,
 		Covered: result.Covered, Domain: result.Domain, Reason: result.Reason,
 		Witness:    c.witnessJSON(result),
-		Predicates: predicatesJSON{List(p.Inputs), List(p.ShownLeft), List(p.ShownRight), List(p.PrivateLeft), List(p.PrivateRight)},
-		Hints:      result.Hints,
+		Predicates: predicatesJSON{List(p.Inputs), List(p.ShownLeft), List(p.ShownRight), List(p.PrivateLeft), List(p.PrivateRight), p.TermsLeft, p.TermsRight},
+		Constants:  result.Constants, Warnings: result.Warnings, Hints: result.Hints,
 	}
 }
 

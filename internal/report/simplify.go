@@ -1,15 +1,39 @@
 package report
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/mcequiv/mcequiv/equiv"
+	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/program"
 )
 
-// Diff returns the changes as a unified diff of the named file.
-func Diff(name string, s *equiv.Simplification) string {
-	return udiff.Unified(name, name, s.Original, s.Text)
+// Diff returns the changes as a unified diff of the named file, which is UTF-8 with the encoding's marks.
+func Diff(name string, encoding load.Encoding, s *equiv.Simplification) string {
+	name = diffName(name)
+	return udiff.Unified(name, name, encoding.Prefix+s.Original+encoding.Suffix, encoding.Prefix+s.Text+encoding.Suffix)
+}
+
+// diffName spells a name as diff does. Without a tab after it, patch would end it at the first space.
+func diffName(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r == '"' || r == '\\' }) && name == strings.TrimSpace(name) {
+		if strings.Contains(name, " ") {
+			return name + "\t"
+		}
+		return name
+	}
+	var quoted strings.Builder
+	for _, b := range []byte(name) {
+		if b < ' ' || b == '"' || b == '\\' {
+			fmt.Fprintf(&quoted, `\%03o`, b)
+		} else {
+			quoted.WriteByte(b)
+		}
+	}
+	return `"` + quoted.String() + `"`
 }
 
 // Removals says what a simplification removed or would remove, and why.
@@ -26,7 +50,7 @@ func (w *Writer) Removals(notion equiv.Notion, s *equiv.Simplification) {
 	list(Good("removed"), s.Removed)
 	list(Doubtful("suggestion: remove"), s.Suggested)
 	if len(s.Suggested) > 0 {
-		w.Line("Suggestions rest on bounded checks, which larger domains may refute, so they were not applied.")
+		w.Line("Suggestions are not proved to be safe, so they were not applied.")
 	}
 	if len(s.Removed)+len(s.Suggested) == 0 && s.Complete {
 		w.Line("Nothing was found to be redundant under %s equivalence.", notion)

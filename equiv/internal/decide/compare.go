@@ -162,8 +162,32 @@ func (s *Solver) Entails(ctx context.Context, pair Pair) (bool, error) {
 	return separating == nil && err == nil, err
 }
 
-// LiveRules returns the first side's rules whose bodies might hold under some context.
-func (p Problem) LiveRules() []program.Rule { return keep(p.Sides[0].Rules, p.liveRules(p.Open)[0]) }
+// LiveRules returns a side's rules whose bodies might hold under some context.
+func (p Problem) LiveRules(side int) []program.Rule {
+	rules := p.Sides[side].Rules
+	return keep(rules, liveRules(len(p.Atoms()), p.Open, rules)[0])
+}
+
+// Derivable returns the atoms that a side might derive under some context.
+func (p Problem) Derivable(side int) program.Set {
+	return Heads(&program.Program{Rules: p.LiveRules(side)})
+}
+
+// HasAnswer reports whether the first side has an answer under some context, or
+// under one that is not empty. Where rules give it one, some facts do too.
+func (s *Solver) HasAnswer(ctx context.Context, problem Problem, notEmpty bool) (bool, error) {
+	problem.AnyRules = false
+	q := problem.ask((&question{Pair: problem.Pair}).fork())
+	b := circuit.New(len(q.Atoms()), q.allow, q.Sides[0].Rules)
+	if notEmpty {
+		var switches []circuit.Bit
+		for on := range q.switches.All() {
+			switches = append(switches, circuit.Of(on))
+		}
+		b.Require(switches...)
+	}
+	return s.Satisfiable(ctx, b.Program)
+}
 
 // ErrManySearches is why some problems have no [Query].
 var ErrManySearches = errors.New("private atoms do not follow from the public ones, so this check is not a single search")

@@ -19,6 +19,8 @@ type Domain struct {
 	// Size gives the numbers 1..Size or, if Fresh, that many that are not among a sort's constants.
 	Size  int
 	Fresh bool
+	// Spare, unless it is 0, is one more number for each sort.
+	Spare int
 }
 
 // Atoms returns all atoms of the predicates over the domain.
@@ -38,7 +40,9 @@ func (d Domain) apply(results []string, symbol Signature, depth int) ([]string, 
 	columns, count := make([][]string, symbol.Arity), 1
 	for i := range columns {
 		var ok bool
-		columns[i], ok = d.values(d.Sorts.places[place{symbol, i, depth > 0}], depth)
+		at := argumentOf(symbol, i)
+		at.function = depth > 0
+		columns[i], ok = d.values(d.Sorts.places[at], depth)
 		if count *= len(columns[i]); !ok || len(results)+count > MaxOpenAtoms {
 			return nil, false
 		}
@@ -66,6 +70,9 @@ func (d Domain) values(s *sort, depth int) ([]string, bool) {
 			wanted--
 		}
 	}
+	if d.Spare != 0 {
+		values = append(values, strconv.Itoa(d.Spare))
+	}
 	for _, function := range s.functions.Sorted() {
 		if depth < maxFunctionDepth {
 			var ok bool
@@ -83,7 +90,7 @@ func (d Domain) Beyond(predicates []Signature) []string {
 	found := map[string]bool{}
 	for _, predicate := range predicates {
 		for i := range predicate.Arity {
-			values, _ := d.values(d.Sorts.places[place{predicate, i, false}], 0)
+			values, _ := d.values(d.Sorts.places[argumentOf(predicate, i)], 0)
 			for _, value := range values {
 				if n, err := strconv.Atoi(value); err != nil || n < 1 || n > d.Size {
 					found[value] = true

@@ -17,7 +17,6 @@ const (
 	Defined  Use = 1 << iota // in a head
 	Read                     // in a body or a condition
 	External                 // in an #external
-	Preset                   // in an #external that is not false at first
 	Listed                   // in a #show
 	hidden                   // in lparse's #hide
 )
@@ -26,8 +25,8 @@ const (
 type Outline struct {
 	Uses         map[Signature]Use
 	HasVariables bool
-	// ShowsTerms says that it has a "#show term : body".
-	ShowsTerms bool
+	// Terms are the shown terms, each as "name/arity" if it has a name, and else as it is written.
+	Terms map[string]bool
 	// onlyListed says that it has a #show that hides whatever none lists.
 	onlyListed bool
 	// hidesSome spares a look-up for each atom of a program that shows all.
@@ -36,9 +35,11 @@ type Outline struct {
 	shownAtoms map[string]bool
 }
 
+func newOutline() *Outline { return &Outline{Uses: map[Signature]Use{}, Terms: map[string]bool{}} }
+
 // Of returns the outline of a program.
 func Of(unit *load.Unit) *Outline {
-	o := &Outline{Uses: map[Signature]Use{}}
+	o := newOutline()
 	if p := unit.Program(); p != nil {
 		o.addProgram(p)
 	}
@@ -79,12 +80,9 @@ func (o *Outline) addStatement(s *syntax.Statement) {
 		o.hidesSome = true
 		o.Uses[Signature(s.Signature)] |= hidden
 	case syntax.ShowTerm:
-		o.ShowsTerms = true
+		o.addTerm(&s.Terms[0])
 	case syntax.External:
 		o.use(&s.Terms[0], External)
-		if len(s.Terms) > 1 && s.Terms[1].String() != "false" {
-			o.use(&s.Terms[0], Preset)
-		}
 	}
 	if !AffectsAnswers(s) {
 		return
@@ -101,12 +99,34 @@ func (o *Outline) addStatement(s *syntax.Statement) {
 	})
 }
 
+func (o *Outline) addTerm(t *syntax.Term) {
+	switch {
+	case t.Kind == syntax.Pool:
+		for i := range t.Args {
+			o.addTerm(&t.Args[i])
+		}
+	case t.Kind == syntax.Function && t.Name != "", t.Kind == syntax.Minus && t.Args[0].Kind == syntax.Function:
+		o.Terms[predicatesOf(t)[0].String()] = true
+	default:
+		o.Terms[t.String()] = true
+	}
+}
+
+// ShowsUnmentioned reports whether answers show the predicates that the program does not mention.
+func (o *Outline) ShowsUnmentioned() bool { return !o.onlyListed }
+
 func (o *Outline) use(atom *syntax.Term, use Use) {
 	eachAtom(atom, func(s Signature, _ []syntax.Term) { o.Uses[s] |= use })
 }
 
 func (o *Outline) addProgram(p *program.Program) {
-	o.ShowsTerms, o.shownAtoms = len(p.Terms) > 0, make(map[string]bool, len(p.Atoms))
+	o.shownAtoms = make(map[string]bool, len(p.Atoms))
+	for _, term := range p.Terms {
+		if syntax.IsAtomName(term.Text) {
+			term.Text = SignatureOf(term.Text).String()
+		}
+		o.Terms[term.Text] = true
+	}
 	uses := make([]Use, len(p.Atoms))
 	for i := range p.Rules {
 		for _, a := range p.Rules[i].Head {
@@ -149,7 +169,7 @@ func OriginOf(s *syntax.Statement) *program.Origin {
 
 // Mentioned returns the predicates of the statements, sorted.
 func Mentioned(lists ...[]syntax.Statement) []Signature {
-	o, found := &Outline{Uses: map[Signature]Use{}}, Signatures{}
+	o, found := newOutline(), Signatures{}
 	for _, list := range lists {
 		for i := range list {
 			o.addStatement(&list[i])

@@ -29,6 +29,14 @@ func (s Signature) Atom(arguments []string) string {
 	}
 }
 
+// Complement returns the classical negation of an atom or of a predicate's name.
+func Complement(name string) string {
+	if positive, isNegative := strings.CutPrefix(name, "-"); isNegative {
+		return positive
+	}
+	return "-" + name
+}
+
 // ParseSignature reads "name/arity".
 func ParseSignature(text string) (Signature, error) {
 	parts := regexp.MustCompile(`^\s*(-?_*[a-z][\w']*)\s*/\s*(\d{1,6})\s*$`).FindStringSubmatch(text)
@@ -86,6 +94,12 @@ func CompareValues(a, b string) int {
 
 // Signatures is a set of predicates.
 type Signatures map[Signature]bool
+
+func (s Signatures) add(predicates ...Signature) {
+	for _, predicate := range predicates {
+		s[predicate] = true
+	}
+}
 
 // Sorted returns the predicates by name and arity.
 func (s Signatures) Sorted() []Signature {

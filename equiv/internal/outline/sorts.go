@@ -1,7 +1,10 @@
 package outline
 
 import (
+	"maps"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mcequiv/mcequiv/internal/ground"
 	"github.com/mcequiv/mcequiv/internal/syntax"
@@ -10,7 +13,8 @@ import (
 // Sorts groups the argument places that share a variable, and knows the
 // constants that matter in each group.
 type Sorts struct {
-	places map[place]*sort
+	places     map[place]*sort
+	thresholds []threshold
 }
 
 // place is an argument of a predicate, or of a function symbol.
@@ -18,6 +22,11 @@ type place struct {
 	Signature
 	index    int
 	function bool
+}
+
+// argumentOf gives p and -p the same places, since p(X) excludes -p(X).
+func argumentOf(predicate Signature, index int) place {
+	return place{Signature{strings.TrimPrefix(predicate.Name, "-"), predicate.Arity}, index, false}
 }
 
 // sort is a node of a union-find forest. Its sets are only valid at a root.
@@ -60,7 +69,7 @@ func NewSorts(atoms []string, lists ...[]syntax.Statement) *Sorts {
 	for _, atom := range atoms {
 		name, arguments := Split(atom)
 		for i, value := range arguments {
-			s.at(place{Signature{name, len(arguments)}, i, false}).constants[value] = true
+			s.at(argumentOf(Signature{name, len(arguments)}, i)).constants[value] = true
 		}
 	}
 	for _, list := range lists {
@@ -70,7 +79,18 @@ func NewSorts(atoms []string, lists ...[]syntax.Statement) *Sorts {
 			}
 		}
 	}
+	s.addNeighbours(func(of *sort) []string { return slices.Collect(maps.Keys(of.constants)) })
 	return s
+}
+
+// Exclude takes the values that have one of the names out of all sorts.
+func (s *Sorts) Exclude(names Names) {
+	if len(names) == 0 {
+		return
+	}
+	for _, place := range s.places {
+		maps.DeleteFunc(place.root().constants, func(value string, _ bool) bool { return names.inValue(value) })
+	}
 }
 
 func (s *Sorts) at(p place) *sort {
@@ -82,7 +102,7 @@ func (s *Sorts) at(p place) *sort {
 
 // Related reports whether two arguments, each a predicate and an index, are of one sort.
 func (s *Sorts) Related(p Signature, i int, q Signature, j int) bool {
-	first, second := s.places[place{p, i, false}], s.places[place{q, j, false}]
+	first, second := s.places[argumentOf(p, i)], s.places[argumentOf(q, j)]
 	return first != nil && second != nil && first.root() == second.root()
 }
 
@@ -108,11 +128,7 @@ func (s scope) statement(statement *syntax.Statement) {
 		case syntax.AtomLiteral:
 			eachAtom(&l.Term, s.atom)
 		case syntax.ComparisonLiteral:
-			left := &l.Term
-			for i, guard := range l.Guards {
-				s.compare(left, guard.Relation, &l.Guards[i].Term)
-				left = &l.Guards[i].Term
-			}
+			eachComparison(l, s.compare)
 		case syntax.AggregateLiteral:
 			s.aggregate(l)
 		}
@@ -121,7 +137,7 @@ func (s scope) statement(statement *syntax.Statement) {
 
 func (s scope) atom(predicate Signature, arguments []syntax.Term) {
 	for i := range arguments {
-		s.put(&arguments[i], s.at(place{predicate, i, false}))
+		s.put(&arguments[i], s.at(argumentOf(predicate, i)))
 	}
 }
 
@@ -160,29 +176,34 @@ func (s scope) compare(left *syntax.Term, relation syntax.Relation, right *synta
 	if isGround(left) {
 		left, right = right, left
 	}
-	if !isGround(right) || left.Kind == syntax.Function {
+	switch {
+	case isOrder(relation):
+		s.order(left, right)
+	case right.Kind == syntax.Interval && !isGround(right):
+		s.order(left, &right.Args[0])
+		s.order(left, &right.Args[1])
+	}
+	l, isLinear := linearOf(left)
+	switch {
+	case !isGround(right) || left.Kind == syntax.Function:
 		both := newSort()
 		s.put(left, both)
 		s.put(right, both)
-		return
-	}
-	ordered := relation != syntax.Equal && relation != syntax.NotEqual
-	eachVariable(left, func(name string) {
-		s.put(right, s.variable(name))
-		if ordered {
-			s.putNeighbours(right, s.variable(name))
+	case isLinear && left.Kind != syntax.Variable:
+		for _, n := range numbersIn(ground.Values(*right)) {
+			if n = l.solve(n); fits(n) {
+				s.variable(l.variable).constants[strconv.FormatInt(n, 10)] = true
+			}
 		}
-	})
+	default:
+		eachVariable(left, func(name string) { s.put(right, s.variable(name)) })
+	}
 }
 
-// putNeighbours adds the values on either side of a threshold.
-func (s scope) putNeighbours(threshold *syntax.Term, into *sort) {
-	for _, value := range ground.Values(*threshold) {
-		if n, err := strconv.ParseInt(value, 10, 31); err == nil {
-			into.constants[strconv.FormatInt(n-1, 10)] = true
-			into.constants[strconv.FormatInt(n+1, 10)] = true
-		}
-	}
+// order records that each of the terms is a threshold for the other.
+func (s scope) order(left, right *syntax.Term) {
+	s.addThreshold(left, right)
+	s.addThreshold(right, left)
 }
 
 // aggregate treats a bound as a threshold for the weights, so that a sum can reach it.
@@ -191,9 +212,15 @@ func (s scope) aggregate(l *syntax.Literal) {
 		return
 	}
 	for _, e := range l.Aggregate.Elements {
-		for i := range l.Guards {
-			if len(e.Tuple) > 0 && isGround(&l.Guards[i].Term) {
-				s.compare(&e.Tuple[0], syntax.Less, &l.Guards[i].Term)
+		for i := 0; i < len(l.Guards) && len(e.Tuple) > 0; i++ {
+			weight, bound := &e.Tuple[0], &l.Guards[i].Term
+			switch {
+			case isGround(bound):
+				s.compare(weight, syntax.Less, bound)
+			case l.Guards[i].Relation == syntax.Equal && !isGround(weight): // the variable may meet a threshold later
+				s.compare(weight, syntax.Equal, bound)
+			default:
+				s.addThreshold(weight, bound)
 			}
 		}
 	}

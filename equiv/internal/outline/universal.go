@@ -35,7 +35,7 @@ func Universal(s *syntax.Statement) (variables int, ok bool) {
 		ok = ok && (!general || !l.Conditional && len(l.Condition) == 0)
 	})
 	named := map[string]bool{}
-	eachTerm(s, func(t *syntax.Term) {
+	eachValue(s, func(t *syntax.Term) {
 		eachVariable(t, func(name string) {
 			if name == "_" || !named[name] {
 				variables++
@@ -52,7 +52,7 @@ func isSimple(t *syntax.Term) bool {
 
 func isEquality(l *syntax.Literal) bool {
 	for i, guard := range l.Guards {
-		if guard.Relation != syntax.Equal && guard.Relation != syntax.NotEqual || !isSimple(&l.Guards[i].Term) {
+		if isOrder(guard.Relation) || !isSimple(&l.Guards[i].Term) {
 			return false
 		}
 	}

@@ -46,25 +46,17 @@ func eachSignedAtom(t *syntax.Term, negative bool, visit func(Signature, []synta
 	}
 }
 
-// eachTerm visits the statement's outermost terms, atoms included.
-func eachTerm(s *syntax.Statement, visit func(*syntax.Term)) {
-	visitAll := func(terms []syntax.Term) {
-		for i := range terms {
-			visit(&terms[i])
-		}
+// eachComparison visits the links of a chain of comparisons.
+func eachComparison(l *syntax.Literal, visit func(left *syntax.Term, relation syntax.Relation, right *syntax.Term)) {
+	left := &l.Term
+	for i, guard := range l.Guards {
+		visit(left, guard.Relation, &l.Guards[i].Term)
+		left = &l.Guards[i].Term
 	}
-	visitAll(s.Terms)
-	eachLiteral(s, func(l *syntax.Literal, _ bool) {
-		visit(&l.Term)
-		for i := range l.Guards {
-			visit(&l.Guards[i].Term)
-		}
-		if l.Aggregate != nil {
-			for _, e := range l.Aggregate.Elements {
-				visitAll(e.Tuple)
-			}
-		}
-	})
+}
+
+func isOrder(relation syntax.Relation) bool {
+	return relation != syntax.Equal && relation != syntax.NotEqual
 }
 
 // eachVariable visits the names of the term's variables, with repeats.

@@ -1,0 +1,176 @@
+package equiv
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/mcequiv/mcequiv/equiv/internal/outline"
+	"github.com/mcequiv/mcequiv/internal/ground"
+	"github.com/mcequiv/mcequiv/internal/load"
+)
+
+// presets is how a comparison deals with externals that are true or free. Whether
+// one keeps its value depends on which instances of rules a grounder makes, so
+// no single ground program stands for it under all contexts.
+type presets struct {
+	exist bool
+	// units are the programs, with rules in place of those externals where that changes nothing under facts.
+	units [2]*load.Unit
+	// remain says that some could not become rules, and decisive has the predicates whose facts may change their values.
+	remain   bool
+	decisive outline.Signatures
+}
+
+func newPresets(units [2]*load.Unit) presets {
+	p := presets{units: units, decisive: outline.Signatures{}}
+	for side, unit := range units {
+		if !ground.HasPresets(unit.Statements()) {
+			continue
+		}
+		p.exist = true
+		if rules, ok := outline.PresetsAsRules(unit.Statements()); ok {
+			p.units[side] = unit.WithStatements(rules)
+			continue
+		}
+		p.remain = true
+		for s := range outline.DecisiveForPresets(unit.Statements()) {
+			p.decisive[s] = true
+		}
+	}
+	return p
+}
+
+// actAsRules reports whether, under the notion's contexts, only the SE-models of p.units matter.
+func (p presets) actAsRules(notion Notion) bool { return !p.exist || !p.remain && notion != Strong }
+
+// maxCases is the most sets of decisive facts that are grounded one by one for a domain.
+const maxCases = 4096
+
+// decisiveAtoms returns the problem's open atoms whose facts may change an external's value.
+func (c *comparison) decisiveAtoms(p *problem) []string {
+	if !c.presets.remain {
+		return nil
+	}
+	isCertain := setOf(p.certain)
+	return slices.DeleteFunc(p.Names(p.Open), func(name string) bool { return isCertain[name] || !c.presets.decisive[outline.SignatureOf(name)] })
+}
+
+// cases yields problems that together have the whole one's contexts. Each is
+// grounded with one set of the decisive facts, the smaller sets first.
+func (c *comparison) cases(ctx context.Context, whole *problem) iter.Seq2[*problem, error] {
+	return func(yield func(*problem, error) bool) {
+		decisive := c.decisiveAtoms(whole)
+		if len(decisive) == 0 {
+			yield(whole, nil)
+			return
+		}
+		count := 0
+		for given := range subsetsBySize(decisive) {
+			if count++; count > maxCases {
+				yield(nil, limitError{fmt.Errorf("the value of an #external depends on which of %d facts are given, and more than %d must be tried set by set; write a fact or a choice instead",
+					len(decisive), bits.Len(maxCases)-1)})
+				return
+			}
+			p := *whole
+			p.given = given
+			if err := c.groundOpen(ctx, &p, decisive); !yield(&p, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+func subsetsBySize(items []string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var extend func(chosen, rest []string, missing int) bool
+		extend = func(chosen, rest []string, missing int) bool {
+			if missing == 0 {
+				return yield(slices.Clone(chosen))
+			}
+			for i := 0; i+missing <= len(rest); i++ {
+				if !extend(append(chosen, rest[i]), rest[i+1:], missing-1) {
+					return false
+				}
+			}
+			return true
+		}
+		for size := 0; size <= len(items) && extend(nil, items, size); {
+			size++
+		}
+	}
+}
+
+// refuteWithPresets looks for a context of rules that separates the programs. A rule
+// can take an external's value away whatever it means, so finding none proves nothing.
+func (q *inquiry) refuteWithPresets(ctx context.Context) error {
+	if err := q.tryFactsWith(ctx, ""); err != nil || q.isDifferent() {
+		return err
+	}
+	atoms, err := q.presetAtoms(ctx)
+	if err != nil {
+		return err
+	}
+	// Both rules define the atom. The first lets it be false, and the second makes it so.
+	for _, form := range []string{"{ A }.\n", "A :- 1 { A }.\n"} {
+		for _, atom := range atoms {
+			if err := q.tryFactsWith(ctx, strings.ReplaceAll(form, "A", atom)); err != nil || q.isDifferent() {
+				return err
+			}
+		}
+	}
+	// This search takes the values as fixed, so its witness may fail the check.
+	searched := q.newInquiry(Strong)
+	err = searched.searchDomains(ctx, q.domains())
+	if searched.isDifferent() {
+		q.record(searched.result())
+		return nil
+	}
+	if err != nil && !errors.Is(err, errFalseWitness) {
+		return err
+	}
+	return limitError{errors.New("no difference was found, but a context's rules may override an #external with an initial value; write a fact or a choice instead")}
+}
+
+// tryFactsWith records a difference under the rule together with some facts, if there is one.
+func (q *inquiry) tryFactsWith(ctx context.Context, rule string) error {
+	var units [2]*load.Unit
+	for side, unit := range q.units {
+		if units[side] = unit; rule == "" {
+			continue
+		}
+		added, err := parseContext(rule)
+		if err != nil || unit.Program() != nil {
+			return err
+		}
+		units[side] = unit.WithStatements(slices.Concat(unit.Statements(), added))
+	}
+	extended := q.of(units, q.roles).newInquiry(Uniform)
+	for d := range extended.domains() {
+		found, err := extended.findIn(ctx, d)
+		if found != nil {
+			found.rule = rule
+			return q.report(ctx, found)
+		}
+		if err != nil || !extended.needsDomain(Uniform) {
+			return ctx.Err() // other contexts may still do
+		}
+	}
+	return nil
+}
+
+// presetAtoms returns the first few external atoms that a context may define and that may be true or free.
+func (q *inquiry) presetAtoms(ctx context.Context) ([]string, error) {
+	const most = 8
+	p, err := q.problem(ctx, Uniform, domain{size: 1})
+	if err != nil {
+		return nil, q.blameGrounding(ctx, err)
+	}
+	preset := outline.PresetPredicates(slices.Concat(q.units[0].Statements(), q.units[1].Statements()))
+	atoms := slices.DeleteFunc(p.Names(p.Open), func(name string) bool { return !preset[outline.SignatureOf(name)] })
+	return atoms[:min(len(atoms), most)], nil
+}
