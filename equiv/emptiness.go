@@ -23,13 +23,17 @@ type emptiness struct {
 	underived [2][]string
 }
 
-// examinationTime is how long a search for an answer may always take. It gets
-// longer with the time that the verdict took.
+// examinationTime is how long the search for an answer behind a bounded verdict may
+// take, or longer if the verdict did. An exact verdict needs it less, and gets a quarter.
 const examinationTime = 2 * time.Second
 
 // examine looks at the contexts behind an equivalence. Where it was proved, it tries the usual domains.
 func (c *comparison) examine(ctx context.Context, result Result, started time.Time) emptiness {
-	ctx, stop := context.WithTimeout(ctx, max(examinationTime, time.Since(started)))
+	allowed := max(examinationTime, time.Since(started))
+	if result.Scope == Exact {
+		allowed /= 4
+	}
+	ctx, stop := context.WithTimeout(ctx, allowed)
 	defer stop()
 	var latest atomic.Pointer[emptiness]
 	latest.Store(&emptiness{notion: result.Notion, scope: result.Scope})

@@ -25,12 +25,15 @@ Exit code: 0 stable, 1 not stable, 2 bad input or usage, 3 unknown.`,
 }
 
 func (r *run) explain(ctx context.Context, paths []string) (int, error) {
-	p, set, err := r.groundWithModel(ctx, paths)
+	s, err := r.loadSubject(ctx, paths)
+	if err == nil {
+		s, err = r.asWritten(ctx, s)
+	}
 	if err != nil {
 		return 0, err
 	}
 	end := r.phase("Analysing")
-	e, err := guard.Await(ctx, 0, func() (*explain.Explanation, error) { return explain.Explain(ctx, p, *set) })
+	e, err := guard.Await(ctx, 0, func() (*explain.Explanation, error) { return explain.Explain(ctx, s.program, *s.set) })
 	end()
 	if err != nil {
 		return 0, err

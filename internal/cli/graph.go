@@ -21,15 +21,15 @@ filled.
 }
 
 func (r *run) graph(ctx context.Context, paths []string) (int, error) {
-	p, set, err := r.groundWithModel(ctx, paths)
+	s, err := r.loadSubject(ctx, paths)
 	if err != nil {
 		return 0, err
 	}
 	r.console.doing("Drawing")
 	if r.json {
-		r.writeJSON(report.GraphJSON(p, set))
+		r.writeJSON(report.GraphJSON(s.program, s.set))
 	} else {
-		r.out.Graph(p, set)
+		r.out.Graph(s.program, s.set)
 	}
 	return exitOK, nil
 }

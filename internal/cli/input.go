@@ -11,7 +11,6 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/mcequiv/mcequiv/internal/explain"
 	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/report"
@@ -109,16 +108,26 @@ func hasWord(text, word string) bool {
 
 // ground reads the files as one program, and grounds it.
 func (r *run) ground(ctx context.Context, paths []string, options source.GroundOptions) (*program.Program, error) {
-	if err := checkStandardInput(paths); err != nil {
-		return nil, err
-	}
-	end := r.phase("Reading")
-	text, err := r.load(ctx, paths...)
-	end()
+	text, err := r.read(ctx, paths)
 	if err != nil {
 		return nil, err
 	}
-	r.noteUnusedConstants(text)
+	return r.groundText(ctx, text, options)
+}
+
+func (r *run) read(ctx context.Context, paths []string) (*source.Text, error) {
+	if err := checkStandardInput(paths); err != nil {
+		return nil, err
+	}
+	defer r.phase("Reading")()
+	text, err := r.load(ctx, paths...)
+	if err == nil {
+		r.noteUnusedConstants(text)
+	}
+	return text, err
+}
+
+func (r *run) groundText(ctx context.Context, text *source.Text, options source.GroundOptions) (*program.Program, error) {
 	defer r.phase("Grounding")()
 	p, err := guard.Await(ctx, 0, func() (*program.Program, error) { return text.Ground(ctx, options) })
 	if err == nil {
@@ -126,43 +135,4 @@ func (r *run) ground(ctx context.Context, paths []string, options source.GroundO
 		r.record("Rules", len(p.Rules))
 	}
 	return p, err
-}
-
-// groundWithModel grounds a program for looking at its rules, and returns the
-// set that --model gives, or nil without that flag.
-func (r *run) groundWithModel(ctx context.Context, paths []string) (*program.Program, *program.Set, error) {
-	p, err := r.ground(ctx, paths, source.GroundOptions{Faithful: true, Bindings: true})
-	if err != nil || !r.has(modelFlag) {
-		return p, nil, err
-	}
-	given, err := source.ParseAtoms(p, r.model)
-	if err != nil {
-		return nil, nil, err
-	}
-	completion, err := guard.Await(ctx, 0, func() (explain.Completion, error) { return explain.Complete(ctx, p, given) })
-	if err != nil {
-		return nil, nil, err
-	}
-	r.noteFilledIn(p, completion.Added)
-	return p, &completion.Model, nil
-}
-
-func (r *run) noteFilledIn(p *program.Program, hidden program.Set) {
-	var facts program.Set
-	for i := range p.Rules {
-		if rule := &p.Rules[i]; rule.IsFact() && hidden.Has(rule.Head[0]) {
-			facts.Add(rule.Head[0])
-		}
-	}
-	var parts []string
-	if added := p.Names(hidden.Without(facts)); len(added) > 0 {
-		const shown = 20
-		parts = append(parts, "these hidden atoms: "+report.Abbreviate(added, shown))
-	}
-	if facts.Len() > 0 {
-		parts = slices.Insert(parts, 0, report.Count(facts.Len(), "hidden fact"))
-	}
-	if parts != nil {
-		r.note("the set is taken with %s", inWords(parts, "and"))
-	}
 }

@@ -28,15 +28,15 @@ Exit code: 0 tight, 1 not tight, 2 bad input or usage, 3 unknown.`,
 }
 
 func (r *run) tight(ctx context.Context, paths []string) (int, error) {
-	p, set, err := r.groundWithModel(ctx, paths)
+	s, err := r.loadSubject(ctx, paths)
 	if err != nil {
 		return 0, err
 	}
 	var result tightness.Result
-	if set == nil {
-		result, err = r.tightAsAWhole(ctx, p)
+	if s.set == nil {
+		result, err = r.tightAsAWhole(ctx, s.program)
 	} else {
-		result, err = r.tightOn(ctx, p, *set)
+		result, err = r.tightOn(ctx, s)
 	}
 	return verdictCode(result.Tight), err
 }
@@ -62,10 +62,15 @@ func (r *run) tightAsAWhole(ctx context.Context, p *program.Program) (tightness.
 	return result, nil
 }
 
-func (r *run) tightOn(ctx context.Context, p *program.Program, set program.Set) (tightness.Result, error) {
+func (r *run) tightOn(ctx context.Context, s subject) (tightness.Result, error) {
 	end := r.phase("Analysing")
+	p, set := s.program, *s.set
 	result := tightness.On(p, set).Tightness()
-	standing, err := fages.Classify(ctx, p, set)
+	written, err := r.asWritten(ctx, s)
+	if err != nil {
+		return result, err
+	}
+	standing, err := fages.Classify(ctx, written.program, *written.set)
 	end()
 	if err := r.noteStop(ctx, err); err != nil {
 		return result, err

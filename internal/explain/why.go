@@ -15,7 +15,7 @@ func (e *Explanation) whyBroken(r *program.Rule) string {
 	var head string
 	switch {
 	case r.Bound() != nil:
-		head = "its head " + e.tally(r.Bound(), e.Model)
+		head = "its head " + e.tally(r, r.Bound(), e.Model)
 	case len(r.Head) == 0:
 		return e.whyForbidden(r)
 	case len(r.Head) == 1 && len(r.Condition(0)) == 0:
@@ -44,8 +44,8 @@ func (e *Explanation) whyForbidden(r *program.Rule) string {
 		parts = append(parts, "...")
 	}
 	for _, c := range r.Constraints() {
-		if _, _, conditional := c.Constraint.AsImplication(); !conditional && len(parts) <= maxListed {
-			parts = append(parts, e.subject(r, c)+" "+e.tally(c.Constraint, e.Model))
+		if _, _, conditional := c.Constraint.AsImplication(); !conditional && hasAggregates(r) && len(parts) <= maxListed {
+			parts = append(parts, e.subject(r, c)+" "+e.tally(r, c.Constraint, e.Model))
 		}
 	}
 	if parts == nil {
@@ -83,12 +83,42 @@ func (e *Explanation) whyBodyFails(r *program.Rule) string {
 		if consequence, _, conditional := c.Constraint.AsImplication(); conditional && c.Sign != program.Not {
 			return e.falseLiteral([]program.Literal{consequence}) + ", although its condition holds"
 		}
-		if c.Sign == program.Not {
-			return e.subject(r, c) + " holds: it " + e.tally(c.Constraint, e.Model)
+		if !hasAggregates(r) {
+			return e.whyMatchesFail(c)
 		}
-		return e.subject(r, c) + " " + e.tally(c.Constraint, e.Model)
+		if c.Sign == program.Not {
+			return e.subject(r, c) + " holds: it " + e.tally(r, c.Constraint, e.Model)
+		}
+		return e.subject(r, c) + " " + e.tally(r, c.Constraint, e.Model)
 	}
 	return ""
+}
+
+// hasAggregates reports whether the rule may have been written with any. If not, its
+// constraints stand for literals such as "not p(_)" or "p(_) : q".
+func hasAggregates(r *program.Rule) bool {
+	return r.Origin == nil || strings.ContainsAny(r.Origin.Text, "{[")
+}
+
+// whyMatchesFail describes a false constraint that stands for such a literal.
+func (e *Explanation) whyMatchesFail(c program.ConstraintLiteral) string {
+	var values []string
+	for l := range c.Constraint.Literals() {
+		// Under "not", it is the matches that make it fail.
+		if value := e.value(l.Atom()); len(values) < maxListed && !slices.Contains(values, value) && (c.Sign != program.Not || e.Model.Satisfies([]program.Literal{l})) {
+			values = append(values, value)
+		}
+	}
+	if values == nil {
+		return "no atom matches one of its literals"
+	}
+	return strings.Join(values, ", ")
+}
+
+// hasExtremum reports whether the rule may have a #min or a #max, whose ground
+// weights and bounds are not the written ones.
+func hasExtremum(r *program.Rule) bool {
+	return r.Origin != nil && (strings.Contains(r.Origin.Text, "#min") || strings.Contains(r.Origin.Text, "#max"))
 }
 
 // whyHeadDeclines says why the head is satisfied without the lacking atoms even
@@ -125,7 +155,10 @@ func (e *Explanation) whyCircular(r *program.Rule, here program.Set, lacks func(
 		if consequence, _, conditional := c.Constraint.AsImplication(); conditional {
 			return "it needs " + e.Program.Name(consequence.Atom()) + ", which is in the loop"
 		}
-		return "without the loop's atoms, " + e.subject(r, c) + " " + e.tally(c.Constraint, here)
+		if !hasAggregates(r) {
+			return "a conditional literal needs the loop's atoms"
+		}
+		return "without the loop's atoms, " + e.subject(r, c) + " " + e.tally(r, c.Constraint, here)
 	}
 	for i, head := range r.Head {
 		for a := range depend.Plain(r.Condition(i)) {
@@ -161,7 +194,7 @@ func (e *Explanation) subject(r *program.Rule, c program.ConstraintLiteral) stri
 	if c.Sign == program.Not {
 		kind = "negated " + kind
 	}
-	if len(r.Constraints()) > 1 && len(c.Constraint.Elements) <= maxListed {
+	if len(r.Constraints()) > 1 && len(c.Constraint.Elements) <= maxListed && !hasExtremum(r) {
 		return "the " + kind + " " + e.Program.ConstraintString(c.Constraint)
 	}
 	return "the " + kind
@@ -169,7 +202,7 @@ func (e *Explanation) subject(r *program.Rule, c program.ConstraintLiteral) stri
 
 // tally says which of a constraint's elements hold at (here, model), and how that
 // compares with its bounds: "counts 3 (a; b; c) but allows at most 2".
-func (e *Explanation) tally(c *program.Constraint, here program.Set) string {
+func (e *Explanation) tally(r *program.Rule, c *program.Constraint, here program.Set) string {
 	holding := func(element program.Element) int {
 		return slices.IndexFunc(element.Conditions, func(condition []program.Literal) bool {
 			return semantics.BodyHolds(&program.Rule{Body: condition}, here, e.Model)
@@ -190,12 +223,18 @@ func (e *Explanation) tally(c *program.Constraint, here program.Set) string {
 			listed = append(listed[:maxListed], "...")
 		}
 	}
-	if c.Explicit {
-		verb := "does not list"
-		if c.Accepts(func(i int) bool { return holding(c.Elements[i]) >= 0 }) {
-			verb = "lists"
-		}
-		return verb + " the set {" + strings.Join(listed, ", ") + "}"
+	accepted := c.Accepts(func(i int) bool { return holding(c.Elements[i]) >= 0 })
+	switch {
+	case c.Explicit && accepted:
+		return "lists the set {" + strings.Join(listed, ", ") + "}"
+	case c.Explicit:
+		return "does not list the set {" + strings.Join(listed, ", ") + "}"
+	case hasExtremum(r) && accepted:
+		return "is within its bounds"
+	case hasExtremum(r) && listed != nil:
+		return "is outside its bounds, given " + strings.Join(listed, "; ")
+	case hasExtremum(r):
+		return "is outside its bounds"
 	}
 	text := fmt.Sprintf("adds up to %d", sum)
 	if counts {

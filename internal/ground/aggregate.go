@@ -77,7 +77,7 @@ func (g *grounder) guarded(t *tally, guards []groundGuard) outcome {
 			restrict(&c, syntax.Greater, t.most)
 		}
 	}
-	if !g.verbatim {
+	if !g.keepsStructure() {
 		if decided, holds := decide(&c, t.least, t.most); decided {
 			return outcome{holds: holds}
 		}
@@ -147,6 +147,9 @@ func (g *grounder) scanTotals(p *plan, at int) (found bool) {
 
 // totals returns the values that an aggregate has for some set of its elements.
 func (g *grounder) totals(t *tally, span syntax.Span) []symbol.Symbol {
+	if g.closed {
+		t = g.simplified(t)
+	}
 	if isExtremum(t.kind) {
 		values := append([]symbol.Symbol{t.extreme}, t.ranks...)
 		slices.SortFunc(values, g.table.Compare)

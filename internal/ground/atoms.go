@@ -26,6 +26,8 @@ type atoms struct {
 	predicates []*predicate // by functor; nil for those of plain terms
 	// queue holds the atoms that are possible but not yet published.
 	queue []symbol.Symbol
+	// closed is set if the possible atoms and the facts were given, for [Unsimplified].
+	closed bool
 }
 
 // predicate holds the published atoms of one name and arity.
@@ -96,7 +98,11 @@ func (a *atoms) isInternal(atom symbol.Symbol) bool {
 
 // derive makes the atom possible.
 func (a *atoms) derive(atom symbol.Symbol) {
-	if !a.is(atom, possible) {
+	switch {
+	case a.is(atom, possible):
+	case a.closed:
+		a.set(atom, mentioned)
+	default:
 		a.set(atom, possible)
 		a.queue = append(symbol.WithRoom(a.queue, 1), atom)
 	}
@@ -111,13 +117,13 @@ func (a *atoms) markFact(atom symbol.Symbol) {
 
 // isComplete reports whether all the predicate's possible atoms are published.
 func (g *grounder) isComplete(p *predicate) bool {
-	return p.component < g.component || p.component == g.component && g.saturated
+	return g.closed || p.component < g.component || p.component == g.component && g.saturated
 }
 
 // keepsFacts reports whether literals over the predicate's facts must stay in
 // the current rule, because they may be on a loop.
 func (g *grounder) keepsFacts(p *predicate) bool {
-	return g.options.Faithful && p.component == g.component
+	return g.closed || g.options.Faithful && p.component == g.component
 }
 
 // isSolid reports whether no positive literal over the predicate will ever
@@ -138,7 +144,7 @@ func (g *grounder) positive(p *predicate, atom symbol.Symbol) program.Literal {
 // The atom may be neverMade if the literal cannot stay.
 func (g *grounder) test(sign program.Sign, p *predicate, atom symbol.Symbol) (l program.Literal, canHold bool) {
 	switch {
-	case g.verbatim:
+	case g.verbatim, g.closed && sign != program.Plain:
 		g.set(atom, mentioned)
 	case sign == program.Plain:
 		if !g.is(atom, published) {

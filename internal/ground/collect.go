@@ -185,17 +185,18 @@ func (g *grounder) total(kind syntax.AggregateKind) tally {
 		return g.totalExtremum(kind)
 	}
 	c, t, undecided := &g.collector, tally{kind: kind}, 0
+	isCertain := func(i int) bool { return c.groups[i].certain && !g.closed }
 	for i := range c.groups {
-		if weight := g.weight(kind, i); c.groups[i].certain {
+		if weight := g.weight(kind, i); isCertain(i) {
 			t.certain += weight
-		} else if weight != 0 || g.verbatim {
+		} else if weight != 0 || g.keepsStructure() {
 			undecided++
 			t.least, t.most = t.least+min(weight, 0), t.most+max(weight, 0)
 		}
 	}
 	t.elements = g.newElements(undecided)[:0]
 	for i := range c.groups {
-		if weight := g.weight(kind, i); !c.groups[i].certain && (weight != 0 || g.verbatim) {
+		if weight := g.weight(kind, i); !isCertain(i) && (weight != 0 || g.keepsStructure()) {
 			t.elements = append(t.elements, program.Element{Weight: weight, Conditions: g.conditionsOf(c, i)})
 		}
 	}

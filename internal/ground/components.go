@@ -12,7 +12,10 @@ import (
 // dependency graph at a time.
 func (g *grounder) groundTasks(tasks []task) {
 	hasVariables := func(t task) bool { return t.rule != nil && t.rule.hasVariables }
-	if g.options.Faithful && !slices.ContainsFunc(tasks, hasVariables) {
+	if g.closed {
+		g.publish()
+	}
+	if g.closed || g.options.Faithful && !slices.ContainsFunc(tasks, hasVariables) {
 		// Nothing is simplified, so no order is better than that of the text.
 		for i := 0; i < len(tasks) && g.tick(); i++ {
 			g.start(&tasks[i])

@@ -11,11 +11,12 @@ import (
 func (g *grounder) testConditional(it *item) (canHold bool) {
 	it.rest.reset()
 	canHold = true
+	hasFailed := false
 	var condition, alternative conjunction
 	var alternatives [][]program.Literal
 	for _, e := range it.aggregate.elements {
 		g.eachInstance(e, func() {
-			if !canHold {
+			if !canHold || hasFailed {
 				return
 			}
 			certain := false
@@ -32,6 +33,9 @@ func (g *grounder) testConditional(it *item) (canHold bool) {
 				condition.reset()
 				condition.gather(e.condition)
 				canHold = g.requireImplication(it.rest, condition.literals, alternatives)
+				if g.closed && len(alternatives) == 0 {
+					hasFailed, _ = g.factsSay(condition.literals)
+				}
 			}
 		})
 	}

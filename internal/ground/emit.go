@@ -123,7 +123,7 @@ func (g *grounder) hasFactDisjunct(head []program.Atom, conditions [][]program.L
 // proves makes an atom a fact if it is not one yet and the body is certain, and
 // reports whether it did.
 func (g *grounder) proves(atom symbol.Symbol, body []program.Literal) bool {
-	if g.is(atom, fact) || slices.ContainsFunc(body, func(l program.Literal) bool { return !g.isCertain(l) }) {
+	if g.closed || g.is(atom, fact) || slices.ContainsFunc(body, func(l program.Literal) bool { return !g.isCertain(l) }) {
 		return false
 	}
 	g.markFact(atom)

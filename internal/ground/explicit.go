@@ -23,7 +23,7 @@ func (g *grounder) explicit(a *aggregate, inHead bool) (result outcome, defined 
 		}
 		if inHead {
 			g.addHead(atom, nil)
-		} else if !g.verbatim && !g.is(atom, possible) {
+		} else if !g.keepsStructure() && !g.is(atom, possible) {
 			positions[atom] = impossible
 			continue
 		}
@@ -44,7 +44,7 @@ func (g *grounder) explicit(a *aggregate, inHead bool) (result outcome, defined 
 			c.Sets = append(c.Sets, slices.Compact(set))
 		}
 	}
-	if !g.verbatim && (len(c.Sets) == 0 || len(c.Elements) == 0) {
+	if !g.keepsStructure() && (len(c.Sets) == 0 || len(c.Elements) == 0) {
 		return outcome{holds: len(c.Sets) > 0}, true
 	}
 	return outcome{constraint: g.keepConstraint(c)}, true

@@ -1,7 +1,6 @@
 package ground
 
 import (
-	"context"
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/external"
@@ -56,20 +55,22 @@ func (g *grounder) emitExternal(terms []symbol.Symbol) {
 	g.externals = append(g.externals, e)
 }
 
-// externalValues returns the values of the external atoms by name. They depend on
-// which instances a grounder makes, so one that keeps more than solving needs
-// must take them from one that does not.
-func externalValues(ctx context.Context, statements []syntax.Statement, options Options) (map[string]external.Value, error) {
-	g := newGrounder(ctx, Options{Open: options.Open, Limit: options.Limit, Note: options.Note})
-	p, err := g.run(statements)
+// settleExternals finds the externals' values for a faithful grounding. They depend
+// on which instances a grounder makes, so it takes them from the one for solving.
+func (g *grounder) settleExternals(statements []syntax.Statement) error {
+	if !g.options.Faithful || !HasPresets(statements) {
+		return nil
+	}
+	solving := newGrounder(g.ctx, Options{Open: g.options.Open, Limit: g.options.Limit, Note: g.options.Note})
+	p, err := solving.run(statements)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	values := make(map[string]external.Value, len(g.valuesFound))
-	for a, value := range g.valuesFound {
-		values[p.Atoms[a]] = value
+	g.valuesGiven = make(map[string]external.Value, len(solving.valuesFound))
+	for a, value := range solving.valuesFound {
+		g.valuesGiven[p.Atoms[a]] = value
 	}
-	return values, nil
+	return nil
 }
 
 func (b *builder) addExternals() {

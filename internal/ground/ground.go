@@ -65,11 +65,8 @@ func Ground(ctx context.Context, statements []syntax.Statement, options Options)
 		return nil, err
 	}
 	g := newGrounder(ctx, options)
-	if options.Faithful && HasPresets(statements) {
-		var err error
-		if g.valuesGiven, err = externalValues(ctx, statements, options); err != nil {
-			return nil, err
-		}
+	if err := g.settleExternals(statements); err != nil {
+		return nil, err
 	}
 	return g.run(statements)
 }
@@ -90,14 +87,20 @@ func (g *grounder) run(statements []syntax.Statement) (*program.Program, error) 
 
 // open makes the named atom possible.
 func (g *grounder) open(name string) error {
+	atom, err := g.atomNamed(name)
+	if err == nil {
+		g.derive(atom)
+		g.set(atom, supplied)
+	}
+	return err
+}
+
+func (g *grounder) atomNamed(name string) (symbol.Symbol, error) {
 	term, err := syntax.ParseTerm(name)
 	if err != nil || !isPlainAtom(&term) {
-		return fmt.Errorf("the open atom %q is not a ground atom", name)
+		return symbol.None, fmt.Errorf("the open atom %q is not a ground atom", name)
 	}
-	atom := g.plainTerm(&term)
-	g.derive(atom)
-	g.set(atom, supplied)
-	return nil
+	return g.plainTerm(&term), nil
 }
 
 // task is a statement without pools at its top that waits for its component.

@@ -62,7 +62,7 @@ func (g *grounder) testAtom(s *step) (canHold bool) {
 	it := s.item
 	atom := it.left.value
 	if it.left.kind == functionExpr {
-		mayStay := g.verbatim || it.sign != program.Plain && !g.isComplete(it.predicate)
+		mayStay := g.verbatim || it.sign != program.Plain && (g.closed || !g.isComplete(it.predicate))
 		atom = g.evalFunction(&it.left, mayStay)
 	}
 	if atom == symbol.None || s.skipsTrigger && atom == g.trigger {

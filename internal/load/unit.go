@@ -64,13 +64,29 @@ func (u *Unit) Ground(ctx context.Context, options ground.Options) (*program.Pro
 	if p := u.Program(); p != nil {
 		return withAtoms(p, options.Open), nil
 	}
+	return ground.Ground(ctx, u.statements, u.within(options))
+}
+
+// Unsimplified is [ground.Unsimplified] for the unit's faithful grounding p, with
+// bindings. It fails with [ground.ErrLimit] if that is much larger than p.
+func (u *Unit) Unsimplified(ctx context.Context, p *program.Program, set program.Set) (*program.Program, error) {
+	const least, growth = 5_000_000, 20
+	if u.Program() != nil {
+		return p, nil
+	}
+	limit := max(least, growth*(len(p.Rules)+len(p.Atoms)))
+	// Instances that the facts rule out may have undefined terms, which are no news to the user.
+	return ground.Unsimplified(ctx, u.statements, p, set, u.within(ground.Options{Bindings: true, Limit: limit, Note: func(*syntax.Error) {}}))
+}
+
+func (u *Unit) within(options ground.Options) ground.Options {
 	if own := u.options.GroundLimit; own > 0 && (options.Limit == 0 || own < options.Limit) {
 		options.Limit = own
 	}
 	if options.Note == nil {
 		options.Note = u.notes.add
 	}
-	return ground.Ground(ctx, u.statements, options)
+	return options
 }
 
 // withAtoms returns the program with the named atoms that it lacks appended.

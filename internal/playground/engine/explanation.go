@@ -88,7 +88,7 @@ func reasonsOf(why *explain.Explanation) []Reason {
 	for _, group := range why.Unsupported {
 		atom := why.Program.Name(group.Atoms[0])
 		if group.Detailed && len(group.Rules) == 0 {
-			add(nil, "No rule has %s in its head.", atom)
+			add(nil, "No ground rule has %s in its head.", atom)
 		}
 		for _, failure := range group.Rules {
 			add(failure.Rule, "This rule does not support %s: %s.", atom, failure.Why)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/formula"
 	"github.com/mcequiv/mcequiv/internal/explain"
+	"github.com/mcequiv/mcequiv/internal/load"
 	"github.com/mcequiv/mcequiv/internal/pbmodels"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/search"
@@ -27,15 +28,16 @@ func explore(ctx context.Context, r *reader, request Request) (*Exploration, err
 		return nil, err
 	}
 	var why *explain.Explanation
-	if model, found := e.choose(p, request.Model); found {
-		if why, err = explain.Explain(ctx, p, model); err != nil {
+	model, found := e.choose(p, request.Model)
+	if found {
+		if why, err = explainAsWritten(ctx, text, p, model); err != nil {
 			return nil, err
 		}
 		if e.Explanation, err = explanationOf(ctx, why); err != nil {
 			return nil, err
 		}
 	}
-	e.Graph = graphOf(p, why)
+	e.Graph = graphOf(p, model, why)
 	if request.Completion {
 		e.Completion = completionOf(ctx, p)
 	}
@@ -43,6 +45,16 @@ func explore(ctx context.Context, r *reader, request Request) (*Exploration, err
 		e.Trace, err = traceOf(ctx, p)
 	}
 	return e, err
+}
+
+// explainAsWritten judges the set by rules that no fact has simplified, unless those are too many.
+func explainAsWritten(ctx context.Context, text *source.Text, p *program.Program, model program.Set) (*explain.Explanation, error) {
+	if written, err := (*load.Unit)(text).Unsimplified(ctx, p, model); err == nil {
+		if p, model, err = explain.Transfer(ctx, p, written, model); err != nil {
+			return nil, err
+		}
+	}
+	return explain.Explain(ctx, p, model)
 }
 
 // addModels lists the models of each kind.

@@ -9,7 +9,7 @@ import (
 // graphOf returns the whole dependency graph or, if that is too large to draw,
 // its part within the explained set, or else within that set's unfounded loops.
 // There need not be an explanation.
-func graphOf(p *program.Program, why *explain.Explanation) *Graph {
+func graphOf(p *program.Program, model program.Set, why *explain.Explanation) *Graph {
 	var all, inLoops program.Set
 	for a := range p.Atoms {
 		all.Add(program.Atom(a))
@@ -23,8 +23,8 @@ func graphOf(p *program.Program, why *explain.Explanation) *Graph {
 			inLoops.Add(a)
 		}
 	}
-	active := tightness.On(p, why.Model)
-	for _, atoms := range []program.Set{all, why.Model, inLoops} {
+	active := tightness.On(p, model)
+	for _, atoms := range []program.Set{all, model, inLoops} {
 		if g := drawPart(p, whole, active, atoms); g != nil && (g.Complete || len(g.Nodes) > 0) {
 			return g
 		}
