@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -24,10 +23,12 @@ type presets struct {
 	// remain says that some could not become rules, and decisive has the predicates whose facts may change their values.
 	remain   bool
 	decisive outline.Signatures
+	// cases is the most sets of decisive facts that are grounded one by one for a domain.
+	cases int
 }
 
 func newPresets(units [2]*load.Unit) presets {
-	p := presets{units: units, decisive: outline.Signatures{}}
+	p := presets{units: units, decisive: outline.Signatures{}, cases: 1 << maxDecisiveFacts}
 	for side, unit := range units {
 		if !ground.HasPresets(unit.Statements()) {
 			continue
@@ -48,8 +49,11 @@ func newPresets(units [2]*load.Unit) presets {
 // actAsRules reports whether, under the notion's contexts, only the SE-models of p.units matter.
 func (p presets) actAsRules(notion Notion) bool { return !p.exist || !p.remain && notion != Strong }
 
-// maxCases is the most sets of decisive facts that are grounded one by one for a domain.
-const maxCases = 4096
+// maxDecisiveFacts is the most decisive facts of which all sets are tried.
+const maxDecisiveFacts = 12
+
+// casesToRefute is how many are tried by a search that could not prove anything anyway.
+const casesToRefute = 32
 
 // decisiveAtoms returns the problem's open atoms whose facts may change an external's value.
 func (c *comparison) decisiveAtoms(p *problem) []string {
@@ -71,9 +75,9 @@ func (c *comparison) cases(ctx context.Context, whole *problem) iter.Seq2[*probl
 		}
 		count := 0
 		for given := range subsetsBySize(decisive) {
-			if count++; count > maxCases {
-				yield(nil, limitError{fmt.Errorf("the value of an #external depends on which of %d facts are given, and more than %d must be tried set by set; write a fact or a choice instead",
-					len(decisive), bits.Len(maxCases)-1)})
+			if count++; count > c.presets.cases {
+				yield(nil, limitError{fmt.Errorf("the value of an #external depends on which of %d facts are given, and all sets are tried of at most %d; write a fact or a choice instead",
+					len(decisive), maxDecisiveFacts)})
 				return
 			}
 			p := *whole
@@ -124,13 +128,14 @@ func (q *inquiry) refuteWithPresets(ctx context.Context) error {
 		}
 	}
 	// This search takes the values as fixed, so its witness may fail the check.
-	searched := q.newInquiry(Strong)
+	searched := q.of(q.units, q.roles).newInquiry(Strong)
+	searched.presets.cases = casesToRefute
 	err = searched.searchDomains(ctx, q.domains())
 	if searched.isDifferent() {
 		q.record(searched.result())
 		return nil
 	}
-	if err != nil && !errors.Is(err, errFalseWitness) {
+	if err != nil && !errors.Is(err, errFalseWitness) && !isLimit(err) {
 		return err
 	}
 	return limitError{errors.New("no difference was found, but a context's rules may override an #external with an initial value; write a fact or a choice instead")}
@@ -150,13 +155,16 @@ func (q *inquiry) tryFactsWith(ctx context.Context, rule string) error {
 		units[side] = unit.WithStatements(slices.Concat(unit.Statements(), added))
 	}
 	extended := q.of(units, q.roles).newInquiry(Uniform)
+	if rule != "" {
+		extended.presets.cases = casesToRefute
+	}
 	for d := range extended.domains() {
 		found, err := extended.findIn(ctx, d)
 		if found != nil {
 			found.rule = rule
 			return q.report(ctx, found)
 		}
-		if err != nil || !extended.needsDomain(Uniform) {
+		if err != nil || rule != "" || !extended.needsDomain(Uniform) {
 			return ctx.Err() // other contexts may still do
 		}
 	}

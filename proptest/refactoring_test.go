@@ -33,13 +33,8 @@ func drawRule(t *rapid.T, rich bool) string {
 	if rich {
 		heads, tests = slices.Concat(heads, richHeads), slices.Concat(tests, richTests)
 	}
-	body := append([]string{pickFrom(t, binders)}, rapid.SliceOfN(rapid.Custom(func(t *rapid.T) string { return pickFrom(t, tests) }), 0, 2).Draw(t, "tests")...)
-	return pickFrom(t, heads) + " :- " + strings.Join(body, "; ") + ".\n"
-}
-
-// pickFrom draws evenly, whereas rapid favours the first items.
-func pickFrom(t *rapid.T, items []string) string {
-	return items[(rapid.Uint64().Draw(t, "")*0x9e3779b97f4a7c15>>32)%uint64(len(items))]
+	body := append([]string{check.Pick(t, binders)}, rapid.SliceOfN(rapid.Custom(func(t *rapid.T) string { return check.Pick(t, tests) }), 0, 2).Draw(t, "tests")...)
+	return check.Pick(t, heads) + " :- " + strings.Join(body, "; ") + ".\n"
 }
 
 func drawRefactoring(t *rapid.T, rich bool) rewrite {
@@ -49,15 +44,15 @@ func drawRefactoring(t *rapid.T, rich bool) rewrite {
 	}
 	rule := drawRule(t, rich)
 	with := func(test string) string { return strings.TrimSuffix(rule, ".\n") + "; " + test + ".\n" }
-	test := pickFrom(t, []string{"p(X)", "h(X)", "g", "n(X)"})
-	edited := pickFrom(t, []string{"", drawRule(t, rich), rule + with(test), with(test), with(test) + with("not "+test), rule + drawRule(t, rich)})
+	test := check.Pick(t, []string{"p(X)", "h(X)", "g", "n(X)"})
+	edited := check.Pick(t, []string{"", drawRule(t, rich), rule + with(test), with(test), with(test) + with("not "+test), rule + drawRule(t, rich)})
 	r := rewrite{frame + base + rule, frame + edited + base}
 	if rich {
 		for side := range r {
 			r[side] += "#show p/1. #show q/1.\n"
 		}
 		if rapid.IntRange(0, 4).Draw(t, "costs") == 4 {
-			r[0], r[1] = r[0]+pickFrom(t, costs), r[1]+pickFrom(t, costs)
+			r[0], r[1] = r[0]+check.Pick(t, costs), r[1]+check.Pick(t, costs)
 		}
 	}
 	t.Logf("left:\n%s\nright:\n%s", r[0], r[1])
@@ -142,8 +137,8 @@ func TestAssumptionsLimitTheInstances(t *testing.T) {
 func drawContext(t *rapid.T, atoms []string) string {
 	var context string
 	for range rapid.IntRange(1, 7).Draw(t, "context rules") {
-		a, b := pickFrom(t, atoms), pickFrom(t, atoms)
-		context += pickFrom(t, []string{a + ".", a + ".", a + " :- " + b + ".", a + " :- " + b + ". " + b + " :- " + a + ".", "{" + a + "}.", a + ";" + b + "."}) + "\n"
+		a, b := check.Pick(t, atoms), check.Pick(t, atoms)
+		context += check.Pick(t, []string{a + ".", a + ".", a + " :- " + b + ".", a + " :- " + b + ". " + b + " :- " + a + ".", "{" + a + "}.", a + ";" + b + "."}) + "\n"
 	}
 	return context
 }

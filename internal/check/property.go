@@ -46,6 +46,11 @@ func setting(variable, fallback string) string {
 	return fallback
 }
 
+// Pick draws one of the items evenly, whereas rapid favours the first ones.
+func Pick[T any](t *rapid.T, items []T) T {
+	return items[(rapid.Uint64().Draw(t, "")*0x9e3779b97f4a7c15>>32)%uint64(len(items))]
+}
+
 // Tally counts how often something held among a property's cases, so that the
 // property can show that it was not vacuous.
 type Tally struct {
