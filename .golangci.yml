@@ -13,6 +13,7 @@ linters:
           files:
             - "${config-path}/program/**"
             - "${config-path}/internal/graph/**"
+            - "${config-path}/internal/guard/**"
             - "!$test"
           deny: &everything-else
             - pkg: github.com/mcequiv/mcequiv/

@@ -161,7 +161,7 @@ func (k *checker) settle(index int) Result {
 		result = from.Result
 		result.Reason, result.Hints = fmt.Sprintf("it follows from %s equivalence", from.Notion), nil
 		if own.Notion == Ordinary {
-			result.Scope, result.Covered, result.Domain = Exact, "", 0
+			result.Scope, result.Covered, result.Domain, result.Spare = Exact, "", 0, 0
 		}
 	}
 	result.Notion, result.Searches, result.Conflicts = own.Notion, own.Searches, own.Conflicts

@@ -134,8 +134,8 @@ func (e emptiness) warnings() (warnings []string) {
 	}
 	return append(warnings, bySide(e.underived, func(sides, predicates string) string {
 		if e.notion == Ordinary {
-			return fmt.Sprintf("On %s, %s can never be derived with nothing added, so the rules that need it were not tested.", sides, predicates)
+			return fmt.Sprintf("On %s, %s can never be derived with nothing added. Rules that give or need such an atom were not tested.", sides, predicates)
 		}
-		return fmt.Sprintf("On %s, %s can never be derived from any %s tried, so the rules that give or need it were not tested.", sides, predicates, context)
+		return fmt.Sprintf("On %s, %s can never be derived from any %s tried. Rules that give or need such an atom were not tested.", sides, predicates, context)
 	})...)
 }

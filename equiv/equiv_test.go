@@ -43,8 +43,21 @@ func brief(r *equiv.Result) string {
 	return fmt.Sprint(r.Verdict, " ", r.Scope)
 }
 
+const exact, bounded = "equivalent exact", "equivalent bounded"
+
+func checkBriefly(ctx context.Context, t *testing.T, left, right string, options equiv.Options) (briefs []string) {
+	t.Helper()
+	results, err := equiv.Check(ctx, parse(t, "left.lp", left), parse(t, "right.lp", right), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, result := range results {
+		briefs = append(briefs, brief(result))
+	}
+	return briefs
+}
+
 func TestVerdicts(t *testing.T) {
-	const exact, bounded = "equivalent exact", "equivalent bounded"
 	for _, c := range []struct {
 		name        string
 		notion      equiv.Notion
@@ -255,15 +268,7 @@ func TestCheckUsesTheImplications(t *testing.T) {
 		if c.assume != "" {
 			options.Assume = parse(t, "assume.lp", c.assume)
 		}
-		results, err := equiv.Check(t.Context(), parse(t, "left.lp", c.left), parse(t, "right.lp", c.right), options)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var got []string
-		for _, result := range results {
-			got = append(got, brief(result))
-		}
-		if diff := cmp.Diff(c.want, got); diff != "" {
+		if diff := cmp.Diff(c.want, checkBriefly(t.Context(), t, c.left, c.right, options)); diff != "" {
 			t.Errorf("%s: %s", c.name, diff)
 		}
 	}

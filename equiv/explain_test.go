@@ -45,6 +45,11 @@ func TestHints(t *testing.T) {
 		left, right, assume, want string
 	}{
 		{equiv.External, "p(X) :- e(X,_).", "h(X) :- e(X,_). p(X) :- h(X).", "", "--hide h/1"},
+		{equiv.External, ":- #count { R : booked(R,T) } > 1.", "used(R) :- booked(R,_). :- #count { R : used(R) } > 1.", "", "--hide used/1"},
+		{equiv.External, "{ in(X) } :- n(X).", "in(X) :- n(X), not out(X). out(X) :- n(X), not in(X).", "", "--hide out/1"},
+		{equiv.External, "p(X) :- e(X,_).", "h(X) :- e(X,_). p(X) :- h(X), X > 1.", "", "the programs differ in the rest too"},
+		{equiv.Strong, "#external a. [true]", "a.", "", "loses its initial value"},
+		{equiv.Strong, "a.", "a. #show a/0.", "", "Only one side has #show"},
 		{equiv.Strong, "a :- b, c.", "h :- b, c. a :- h.", "", "--hide h/0"},
 		{equiv.External, "h(X) :- n(X). p(X) :- h(X).", "h(X+1) :- n(X). p(X) :- h(X+1).", "", "--hide h/1"},
 		{equiv.External, "p(X) :- n(X). #show p/1.", "p(X) :- n(X).", "", "only the right side shows n/1"},
@@ -65,5 +70,26 @@ func TestHints(t *testing.T) {
 func TestARealDifferenceGetsNoHintToHide(t *testing.T) {
 	if hints := compare(t, equiv.Uniform, "a :- b. c :- a.", "a :- b.", equiv.Options{}).Hints; len(hints) > 0 {
 		t.Errorf("got %q", hints)
+	}
+}
+
+func TestAResultIsNeverCalledAHelper(t *testing.T) {
+	for _, pair := range [][2]string{
+		{"slot(1). { pick(X) } :- item(X). :- pick(X), pick(Y), X < Y.", "slot(1). { pick(X) } :- item(X). :- pick(X), pick(Y), X+1 < Y."},
+		{"node(X) :- e(X,_). r(X) :- s(X). r(Y) :- r(X), e(X,Y).", "node(X) :- e(X,_). r(X) :- s(X). r(Y) :- s(X), e(X,Y)."},
+		{"slot(1). { pick(X) } :- item(X). :- pick(1).", "slot(1). { take(X) } :- item(X). :- take(2)."},
+		{"ok(X) :- n(X), X > 1. bad :- ok(X), X < 0. :- bad.", "ok(X) :- n(X), X > 2. bad :- ok(X), X < 0. :- bad."},
+	} {
+		if result := compare(t, equiv.External, pair[0], pair[1], equiv.Options{}); result.Witness == nil || strings.Contains(fmt.Sprint(result.Hints), "comes from showing") {
+			t.Errorf("%q: got %+v", pair, result)
+		}
+	}
+}
+
+func TestARuleIsNotBlamedForFactsThatTheAnswerLacks(t *testing.T) {
+	for _, reason := range compare(t, equiv.Ordinary, "", "seat(a;b).\n:- seat(A), seat(B), A < B.", equiv.Options{}).Witness.Reasons {
+		if reason.Rule == nil || reason.Rule.Line != 1 {
+			t.Errorf("got %+v", reason)
+		}
 	}
 }

@@ -14,6 +14,9 @@ func (t *trial) hints(ctx context.Context, found *finding, context string) (hint
 	if !found.Minimal {
 		hints = append(hints, "The search was stopped while shrinking the context, so a smaller one may do.")
 	}
+	if found.rule != "" {
+		hints = append(hints, "An #external loses its initial value once a rule defines its atom, as this context's rule does.")
+	}
 	shown := t.showHint()
 	if shown == "" {
 		shown, err = t.helperHint(ctx, found)

@@ -104,11 +104,11 @@ func (q *inquiry) run(ctx context.Context) error {
 // search tries the domains, and then to prove what they suggest.
 func (q *inquiry) search(ctx context.Context) error {
 	err := q.searchFromEmpty(ctx)
+	if err == nil && !q.isDifferent() {
+		q.amend(func(r *Result) { r.Verdict = Equivalent })
+	}
 	if q.result().Scope == Exact || ctx.Err() != nil || err != nil && !isLimit(err) {
 		return err
-	}
-	if err == nil {
-		q.amend(func(r *Result) { r.Verdict = Equivalent })
 	}
 	switch outcome, proofErr := q.proveByRules(ctx); {
 	case outcome == entailed:
@@ -213,7 +213,7 @@ func (q *inquiry) recordCover(p *problem) {
 	covered := q.describeCover(p)
 	q.amend(func(r *Result) {
 		if r.Covered = covered; p.grows {
-			r.Domain = p.domain.size
+			r.Domain, r.Spare = p.domain.size, p.domain.spare
 		}
 	})
 }

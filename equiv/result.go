@@ -64,6 +64,9 @@ type Result struct {
 	// Domain is the largest N for which the domain 1..N was finished, the N at
 	// which a difference was found, or 0 if no domain was needed.
 	Domain int
+	// Spare, unless it is 0, is a number beyond Domain that the finished domain had too,
+	// because the programs name all smaller ones.
+	Spare int
 	// Reason says why the verdict is Unknown, or what an Equivalent follows from.
 	Reason string
 	// Witness is set for Different.

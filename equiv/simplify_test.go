@@ -2,6 +2,7 @@ package equiv_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,6 +72,57 @@ func TestSimplifyOnlySuggestsOnABoundedVerdict(t *testing.T) {
 	const text = "{ p(X) } :- n(X).\n:- 4 { p(X) }.\n"
 	got := simplify(t, equiv.Strong, text)
 	if got.Text != text || len(got.Removed) > 0 || len(got.Suggested) != 1 || got.Suggested[0].Line != 2 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestSimplifyKeepsWhatMayMatter(t *testing.T) {
+	for _, c := range []struct {
+		notion           equiv.Notion
+		text, suggestion string
+	}{
+		{equiv.External, "road(Y,X) :- road(X,Y). { toll(X,Y) } :- road(X,Y). :- toll(X,Y), toll(Y,X). #show toll/2.", ""},
+		{equiv.Strong, "#const n = 3. { p(1..n) }. :- 4 { p(1..n) }.", "while n=3"},
+		{equiv.Strong, "#const n = 3. :- p(n). :- p(3).", "while n=3"},
+		{equiv.Ordinary, "#const n = 3. d(1..n). a :- d(4).", "while n=3"},
+		{equiv.Ordinary, "t(1..last). { a }. :- t(2), a.", "while last is not set"},
+		{equiv.Strong, "{ a }. h :- a. #project h/0. #show a/0.", ""},
+		{equiv.Strong, "{ a }. h :- a. #project a : h. #show a/0.", ""},
+		{equiv.Strong, "{ a }. h :- b. #heuristic a : h. [1,sign] #show a/0.", ""},
+		{equiv.Strong, "h :- b. #external e : h. #show e/0.", ""},
+		{equiv.Strong, "a :- p(1;2). :- 3 { b, c }.", "marks the file as lparse"},
+	} {
+		got := simplify(t, c.notion, c.text)
+		if got.Text != c.text || !strings.Contains(strings.Join(whys(got.Suggested), "\n"), c.suggestion) {
+			t.Errorf("%q gave %+v", c.text, got)
+		}
+	}
+}
+
+func whys(removals []equiv.Removal) (texts []string) {
+	for _, r := range removals {
+		texts = append(texts, r.Why)
+	}
+	return texts
+}
+
+func TestSimplifyRemovesWhatNoConstantNeeds(t *testing.T) {
+	for text, want := range map[string]string{
+		"#const n = 3. p(1..n). a :- b. a :- b, c.":                       "#const n = 3. p(1..n). a :- b.",
+		"#const n = 3. p(X) :- q(X), X != n. p(Y) :- q(Y), Y != n, r(Y).": "#const n = 3. p(X) :- q(X), X != n.",
+		"#const n = 3. { p(1..n) }. h :- p(1). #show p/1.":                "#const n = 3. { p(1..n) }. #show p/1.",
+		"a :- b. :- 3 { b, c }.":                                          "a :- b.",
+	} {
+		if got := simplify(t, equiv.Strong, text); got.Text != want {
+			t.Errorf("%q gave %q, want %q", text, got.Text, want)
+		}
+	}
+}
+
+func TestSimplifyQuotesRulesAsItHasLeftThem(t *testing.T) {
+	got := simplify(t, equiv.Strong, "rain. wet :- rain. :- wet.")
+	i := slices.IndexFunc(got.Removed, func(r equiv.Removal) bool { return r.Text == "rain." })
+	if got.Text != "wet. :- wet." || i < 0 || got.Removed[i].Because[0].Text != "wet." {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -16,7 +16,7 @@ func (c *comparison) findTextWarnings() (warnings []string) {
 		}
 	}
 	for _, unset := range c.unsetNames() {
-		warnings = append(warnings, fmt.Sprintf("%s is used as a number at %s but never set, so what depends on it was not tested. Set it with -c %s=N.",
+		warnings = append(warnings, fmt.Sprintf("%s is used as a number at %s but never set, so what depends on it was not tested. Set it with -c %s=N or a #const.",
 			unset.Name, unset.Position, unset.Name))
 	}
 	for side := range c.units {
@@ -30,7 +30,7 @@ func (c *comparison) findTextWarnings() (warnings []string) {
 		never[side] = outline.Strings(c.neverDerived(side).Sorted())
 	}
 	return append(warnings, bySide(never, func(sides, predicates string) string {
-		return fmt.Sprintf("On %s, %s can never be derived, and no context may give it. The rules that need it never apply.", sides, predicates)
+		return fmt.Sprintf("On %s, %s can never be derived, nor given by a context. Rules that need such an atom never apply.", sides, predicates)
 	})...)
 }
 

@@ -14,7 +14,7 @@ var notionNames = []string{string(equiv.Strong), string(equiv.Uniform), string(e
 var (
 	inputFlag = &flag{
 		name: "input", value: "P/N", repeats: true,
-		usage: "take P/N as an input, instead of the predicates that nothing defines",
+		usage: "take P/N as an input, instead of the default ones",
 		set:   predicates(func(o *options) *[]string { return &o.inputs }),
 	}
 	outputFlag = &flag{

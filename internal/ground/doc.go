@@ -29,4 +29,6 @@
 // throughout the program. The relevant values are those at the positions linked to
 // it, in the text or in the atoms found before the loop; if there are none, they
 // are those at any position.
+//
+// [Unsimplified] grounds once more over the atoms of such a grounding, and leaves out nothing.
 package ground

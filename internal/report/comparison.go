@@ -181,7 +181,11 @@ func (w *Writer) details(c Comparison, result *equiv.Result) {
 	switch {
 	case result.Scope == equiv.Exact || result.Covered == "" && result.Verdict == equiv.Unknown:
 	case result.Domain > 0 && result.Verdict == equiv.Equivalent:
-		w.Line("Larger domains were not checked, so the programs may still differ there. To go further: --domain %d", result.Domain+1)
+		next := result.Domain + 1
+		if next == result.Spare {
+			next++
+		}
+		w.Line("Larger domains were not checked, so the programs may still differ there. To go further: --domain %d", next)
 	default:
 		w.Line("Other instances and larger domains were not checked, so the programs may still differ there.")
 	}

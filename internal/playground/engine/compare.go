@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mcequiv/mcequiv/equiv"
+	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/source"
 )
 
@@ -44,11 +45,11 @@ func compare(ctx context.Context, r *reader, request Request) (*Comparison, erro
 }
 
 func resultOf(r *equiv.Result) Result {
-	shown := slices.Concat(r.Predicates.ShownLeft, r.Predicates.ShownRight)
+	shown := slices.Concat(report.Shown(r.Predicates.ShownLeft, r.Predicates.TermsLeft), report.Shown(r.Predicates.ShownRight, r.Predicates.TermsRight))
 	slices.Sort(shown)
 	return Result{
 		Notion: r.Notion, Verdict: r.Verdict, Scope: r.Scope,
-		Covered: r.Covered, Reason: r.Reason, Hints: each(r.Hints, forThePage),
+		Covered: r.Covered, Reason: r.Reason, Constants: r.Constants, Warnings: r.Warnings, Hints: each(r.Hints, forThePage),
 		Inputs: r.Predicates.Inputs, Shown: slices.Compact(shown),
 		PrivateLeft: r.Predicates.PrivateLeft, PrivateRight: r.Predicates.PrivateRight,
 	}

@@ -99,3 +99,20 @@ func TestSeparatingKind(t *testing.T) {
 	same(t, "the pair", want, witness(t, strong, "p ; q.", "p :- not q. q :- not p.").Separating)
 	same(t, "the kind", "ue", witness(t, uniform, "a :- b.", "").Separating.Kind)
 }
+
+func TestWarningsConstantsAndTermsReachThePage(t *testing.T) {
+	const program = "#const n = 2. :- not a(n). #show. #show t(X) : a(X). :- a(_)."
+	result := mustAnswer(t, comparing(program, program+" :- a(1).")).Comparison.Results[external]
+	same(t, "constants", []string{"n=2"}, result.Constants)
+	same(t, "shown", []string{"t/1 (term)"}, result.Shown)
+	if len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "No instance tried has an answer") {
+		t.Errorf("got %q", result.Warnings)
+	}
+}
+
+func TestASetThatLacksAFactBreaksNoRuleThatNeedsIt(t *testing.T) {
+	request := Request{View: "explore", Program: "guest(a;b).\nseat(G) :- guest(G).\n:- seat(A), seat(B), A < B.", Model: "{}"}
+	for _, reason := range mustAnswer(t, request).Exploration.Explanation.Reasons {
+		same(t, "line", 1, reason.Rule.Line)
+	}
+}

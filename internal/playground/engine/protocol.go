@@ -71,6 +71,8 @@ type Result struct {
 	Scope        equiv.Scope   `json:"scope"`
 	Covered      string        `json:"covered,omitempty"`
 	Reason       string        `json:"reason,omitempty"`
+	Constants    []string      `json:"constants,omitempty"`
+	Warnings     []string      `json:"warnings,omitempty"`
 	Hints        []string      `json:"hints,omitempty"`
 	Witness      *Witness      `json:"witness,omitempty"`
 	Inputs       []string      `json:"inputs,omitempty"`

@@ -68,7 +68,7 @@ export class CompareView {
     }
     if (response.comparison) return this.#showComparison(response.comparison);
     const cards = Object.entries(whatIsAdded).map(([notion, added]) =>
-      card(notion, added, "none", { disabled: true }),
+      card(notion, added, "none", false, { disabled: true }),
     );
     fill(byId("comparison"), el("div", { class: "verdicts" }, cards));
   }
@@ -93,7 +93,7 @@ export class CompareView {
       results.findLast(({ verdict }) => verdict === "different") ??
       results[0];
     const cards = results.map((result) =>
-      card(result.notion, whatIsAdded[result.notion], outcomeOf(result), {
+      card(result.notion, whatIsAdded[result.notion], outcomeOf(result), Boolean(result.warnings), {
         "aria-pressed": `${result === chosen}`,
         click: () => {
           this.#actions.remember({ notion: result.notion });
@@ -122,9 +122,10 @@ function outcomeOf({ verdict, scope }) {
  * @param {string} notion
  * @param {string} added
  * @param {keyof outcomes} outcome
+ * @param {boolean} isWarned
  * @param {import("./dom.js").Attributes} attributes
  */
-function card(notion, added, outcome, attributes) {
+function card(notion, added, outcome, isWarned, attributes) {
   const { symbol, words, gloss } = outcomes[outcome];
   return el(
     "button",
@@ -133,12 +134,13 @@ function card(notion, added, outcome, attributes) {
     el("span", { class: "quiet" }, added),
     el("strong", {}, sign(symbol), words),
     el("span", { class: "gloss" }, gloss),
+    isWarned && el("span", { class: "tag" }, "with a warning"),
   );
 }
 
 /** @param {Result} result */
 function showDetails(result) {
-  const { notion, covered, reason, witness, hints = [] } = result;
+  const { notion, covered, reason, witness, constants, warnings = [], hints = [] } = result;
   const added = whatIsAdded[notion];
   const headings = {
     proved: `The programs have the same answers ${added}`,
@@ -153,7 +155,9 @@ function showDetails(result) {
     { id: "details", class: "panel" },
     el("p", { class: "kicker" }, `${notion} equivalence`),
     el("h2", {}, headings[outcomeOf(result)]),
+    warnings.map((warning) => el("p", { class: "warning" }, el("strong", {}, "Warning "), warning)),
     reason && el("p", {}, sentence(reason)),
+    constants && el("p", {}, `This holds for the constants ${constants.join(", ")}.`),
     covered &&
       el("p", {}, `Searched: ${covered}. Other contexts were not, and one of them may show a difference.`),
     witness && showWitness(witness),

@@ -24,6 +24,8 @@
  * @property {"exact" | "bounded"} scope
  * @property {string} [covered]
  * @property {string} [reason]
+ * @property {string[]} [constants]
+ * @property {string[]} [warnings]
  * @property {string[]} [hints]
  * @property {Witness} [witness]
  * @property {string[]} [inputs]
