@@ -33,10 +33,10 @@ func (t *trial) helperHint(ctx context.Context, found *finding) (string, error) 
 		stop()
 		names := outline.Strings(helpers)
 		cause, flags := "This difference comes from showing "+abbreviate(names), "--hide "+strings.Join(names, " --hide ")
-		switch {
-		case result.Verdict == Equivalent:
+		switch result.Verdict {
+		case Equivalent:
 			return fmt.Sprintf("%s: %s finds none in the rest. If that is only a helper, compare with %s, or add #show statements.", cause, t.notion, flags), nil
-		case result.Verdict == Different:
+		case Different:
 			return cause + ", but the programs differ in the rest too. To see how, add #show statements, or name the predicates to compare with --output.", nil
 		default:
 			return fmt.Sprintf("%s. If that is only a helper, compare with %s, or add #show statements.", cause, flags), err

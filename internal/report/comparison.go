@@ -284,42 +284,37 @@ func (w *Writer) constants(results ...*equiv.Result) {
 
 // warnings stand right under the verdicts. Each names its notions, unless it is for all.
 func (w *Writer) warnings(results ...*equiv.Result) {
-	var said []string
-	for _, result := range results {
-		for _, warning := range result.Warnings {
-			if slices.Contains(said, warning) {
-				continue
+	for _, warning := range onceEach(results, func(r *equiv.Result) []string { return r.Warnings }) {
+		var notions []string
+		for _, result := range results {
+			if slices.Contains(result.Warnings, warning) {
+				notions = append(notions, string(result.Notion))
 			}
-			said = append(said, warning)
-			var notions []string
-			for _, other := range results {
-				if slices.Contains(other.Warnings, warning) {
-					notions = append(notions, string(other.Notion))
-				}
-			}
-			label := "WARNING:"
-			if len(notions) < len(results) {
-				label = "WARNING (" + strings.Join(notions, ", ") + "):"
-			}
-			w.Line("%s %s", Bad(label), warning)
 		}
+		label := "WARNING:"
+		if len(notions) < len(results) {
+			label = "WARNING (" + strings.Join(notions, ", ") + "):"
+		}
+		w.Line("%s %s", Bad(label), warning)
 	}
 }
 
 func (w *Writer) hints(results ...*equiv.Result) {
-	var said []string
-	for _, result := range results {
-		for _, hint := range result.Hints {
-			if slices.Contains(said, hint) {
-				continue
-			}
-			if said == nil {
-				w.Blank()
-			}
-			said = append(said, hint)
-			w.Line("%s %s", Doubtful("Hint:"), hint)
+	for i, hint := range onceEach(results, func(r *equiv.Result) []string { return r.Hints }) {
+		if i == 0 {
+			w.Blank()
+		}
+		w.Line("%s %s", Doubtful("Hint:"), hint)
+	}
+}
+
+func onceEach(results []*equiv.Result, sentencesOf func(*equiv.Result) []string) (distinct []string) {
+	for _, text := range slices.Concat(each(results, sentencesOf)...) {
+		if !slices.Contains(distinct, text) {
+			distinct = append(distinct, text)
 		}
 	}
+	return distinct
 }
 
 func (c Comparison) operand(side equiv.Side) Operand {
