@@ -27,6 +27,9 @@ type emptiness struct {
 // take, or longer if the verdict did. An exact verdict needs it less, and gets a quarter.
 const examinationTime = 2 * time.Second
 
+// maxExaminedRules spares an exact verdict on a large program the memory of one more search.
+const maxExaminedRules = 50_000
+
 // examine looks at the contexts behind an equivalence. Where it was proved, it tries the usual domains.
 func (c *comparison) examine(ctx context.Context, result Result, started time.Time) emptiness {
 	allowed := max(examinationTime, time.Since(started))
@@ -56,6 +59,9 @@ func (q *inquiry) examineDomains(ctx context.Context, latest *atomic.Pointer[emp
 		whole, err := q.problem(ctx, q.notion, d)
 		if err != nil {
 			return err
+		}
+		if e.scope == Exact && len(whole.Sides[0].Rules) > maxExaminedRules {
+			return nil
 		}
 		for side := range underived {
 			strikeDerivable(underived[side], whole, side)

@@ -16,7 +16,7 @@ import (
 const maxHelpersTried = 6
 
 // recheckTime is how long the comparison with helpers hidden may take.
-const recheckTime = 2 * time.Second
+const recheckTime = time.Second
 
 // helperHint tells of shown predicates that only serve others, if the difference comes from showing them.
 func (t *trial) helperHint(ctx context.Context, found *finding) (string, error) {

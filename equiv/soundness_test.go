@@ -28,6 +28,7 @@ func TestWhatAContextCanExpose(t *testing.T) {
 
 		{"an external under a negated input", equiv.External, "#external a : not b. [true]", "a. :- b, not b.", "different b."},
 		{"an external that is a rule", equiv.External, "#external a(X) : n(X). [true]", "a(X) :- n(X).", exact},
+		{"an external whose value an instance gives", equiv.External, "#external a : v(V). [V]", "a :- v(true).", "different v(free)."},
 		{"an external under a guess", equiv.External, "{ b } :- n. #external a : b. [true]", "{ b } :- n. a :- b.", "different n."},
 		{"is true where the guess is possible", equiv.External, "{ b } :- n. #external a : b. [true]", "{ b } :- n. a :- n.", exact},
 		{"an instance makes a rule override a value", equiv.External, "{ b }. #external a. [true] a :- b, n.", "{ b }. #external a. [true] :- n, not n.", "different n."},

@@ -76,19 +76,23 @@ func resolve(folder, name string) string {
 
 // IncludedFrom returns the files that the unit's main file includes from the other
 // unit's tree. A unit's tree starts where the folders of the two main files part.
+// Standard input has none, so whatever it includes is another's.
 func (u *Unit) IncludedFrom(other *Unit) []string {
-	if u.parts[0].key == "" || other.parts[0].key == "" {
-		return nil
-	}
 	own, theirs := filepath.Dir(u.parts[0].key), filepath.Dir(other.parts[0].key)
-	if own == theirs {
+	if other.parts[0].key == "" || own == theirs {
 		return nil
 	}
-	own, theirs = treeOf(own, theirs), treeOf(theirs, own)
+	isTheirs := func(key string) bool {
+		return contains(theirs, key) || slices.ContainsFunc(other.parts, func(p part) bool { return p.key == key })
+	}
+	if u.parts[0].key != "" {
+		own, theirs = treeOf(own, theirs), treeOf(theirs, own)
+		// One tree may lie within the other, and a file belongs to the inner one.
+		isTheirs = func(key string) bool { return contains(theirs, key) && (!contains(own, key) || contains(own, theirs)) }
+	}
 	var names []string
 	for _, p := range u.parts[1:] {
-		// One tree may lie within the other, and a file belongs to the inner one.
-		if p.ofMain && contains(theirs, p.key) && (!contains(own, p.key) || contains(own, theirs)) {
+		if p.ofMain && isTheirs(p.key) {
 			names = append(names, p.file.Name)
 		}
 	}

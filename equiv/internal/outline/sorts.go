@@ -122,6 +122,9 @@ func (s scope) variable(name string) *sort {
 func (s scope) statement(statement *syntax.Statement) {
 	if statement.Kind == syntax.External {
 		eachAtom(&statement.Terms[0], s.atom)
+		for i := range statement.Terms[1:] { // an instance may give the value
+			eachVariable(&statement.Terms[1+i], func(name string) { s.variable(name).constants["true"], s.variable(name).constants["free"] = true, true })
+		}
 	}
 	eachLiteral(statement, func(l *syntax.Literal, _ bool) {
 		switch l.Kind {
