@@ -7,6 +7,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/check"
 	"github.com/mcequiv/mcequiv/internal/ground"
+	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/semantics"
 )
 
@@ -37,6 +38,32 @@ func TestFaithfulGroundingHasTheSameAnswers(t *testing.T) {
 		p := mustGround(t, text, ground.Options{Faithful: true, Bindings: true})
 		if diff := diffAnswers(want, answersOf(t, p, semantics.Stable)); diff != "" {
 			t.Fatalf("(-simplified +faithful)\n%s\nprogram:\n%s\ngrounded:\n%s", diff, text, p)
+		}
+	})
+}
+
+func TestUnsimplifiedGroundingHasTheSameAnswers(t *testing.T) {
+	check.Property(t, 400, func(t *rapid.T) {
+		text := (&generator{t: t}).program()
+		p := mustGround(t, text, ground.Options{Faithful: true})
+		want := answersOf(t, p, semantics.Stable)
+		if len(want) == mostAnswers {
+			t.Skip("too many answers")
+		}
+		// The set only says which facts may be used.
+		var set program.Set
+		for a := range program.Atom(len(p.Atoms)) {
+			if rapid.IntRange(0, 4).Draw(t, "lacks") < 4 {
+				set.Add(a)
+			}
+		}
+		statements, _ := parse(text)
+		written, err := ground.Unsimplified(t.Context(), statements, p, set, ground.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff := diffAnswers(want, answersOf(t, written, semantics.Stable)); diff != "" {
+			t.Fatalf("(-faithful +unsimplified)\n%s\nprogram:\n%s\ngrounded:\n%s", diff, text, written)
 		}
 	})
 }
