@@ -38,7 +38,7 @@ func drawForeignContext(t *rapid.T, notion equiv.Notion, predicates, values []st
 	if len(predicates) == 0 {
 		return ""
 	}
-	few := []string{check.Pick(t, values), check.Pick(t, values)}
+	few := []string{check.Pick(t, values[:2]), check.Pick(t, values)}
 	var atoms []string
 	for range rapid.IntRange(1, 5).Draw(t, "atoms") {
 		name, arity, _ := strings.Cut(check.Pick(t, predicates), "/")

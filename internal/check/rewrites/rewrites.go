@@ -44,7 +44,7 @@ var withVariables = vocabulary{
 		{"#const k = 2.", "#const m = 2."}, {"#const k = 2.", "#const k = 1+1."}, {"#const k = 2.", "#const k = 3."},
 		{"#external x(X) : n(X). [free]", "{ x(X) } :- n(X)."}, {"#external x(X) : p(X). [true]", "x(X) :- p(X)."},
 		{"#external x(1) : n(1). [true]", "#external x(1). [true]"}, {":~ p(X). [1@1,X]", ":~ p(X). [1@0,X]"},
-		{":- p(X), -p(X).", ""}, {"e(Y,X) :- e(X,Y).", "e(Y,X) :- e(X,Y), X != Y."},
+		{"-n(1..2).\nq(X) :- n(X).", "-n(1..2)."}, {":- p(X), -p(X).", ""}, {"e(Y,X) :- e(X,Y).", "e(Y,X) :- e(X,Y), X != Y."},
 	},
 }
 
@@ -60,7 +60,7 @@ var variableFree = vocabulary{
 		{"#const k = 2.", "#const m = 2."}, {"#external x(1). [true]", "x(1)."}, {"#external x(1). [free]", "{ x(1) }."},
 		{"#external x(1) : n(1). [true]", "x(1) :- n(1)."}, {"#external x(1) : not a. [true]", "#external x(1). [true]"},
 		{"#external x(1). [true]\n#external x(1). [false]", "#external x(1). [false]\n#external x(1). [true]"},
-		{"-p(3).", ""}, {":~ a. [1@1]", ":~ a. [1@0]"},
+		{"-p(2).", ""}, {"-q(1).", ""}, {"-q(1) :- a.", ""}, {":~ a. [1@1]", ":~ a. [1@0]"},
 	},
 }
 
