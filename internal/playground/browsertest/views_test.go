@@ -24,6 +24,7 @@ seen(Y) :- seen(X), go(X,Y). % a comment that is long enough to wrap on any scre
 		{"compare", "", "#details h2"},
 		{"refactoring", link("compare", "left", reach, "right", viaPath), "#details h2"},
 		{"bounded", link("compare", "left", reach, "right", viaPath+emptyPath, "notion", "external", "assume", ":- edge(X,X)."), "#details h2"},
+		{"warning", link("compare", "left", "#const k = 5. :- not k { n(X) }.", "right", ":- not 6 { n(X) }.", "notion", "external"), "#details .warning"},
 		{"error", link("compare", "left", "p(X) :- not q(X).", "right", "a :- b"), ".messages li"},
 		{"loop", link("explore", "program", "{ match }.\nfire :- match.\nfire :- heat.\nheat :- fire.\ncold :- not heat.\n",
 			"model", "{fire heat}", "show", "completion trace"), ".rounds"},
