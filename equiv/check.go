@@ -110,8 +110,8 @@ func (k *checker) search(ctx context.Context, index int) *outcome {
 }
 
 // factsIn returns the atoms of a context that has nothing but facts.
-func factsIn(context string) (atoms []string, ok bool) {
-	statements, err := parseContext(context)
+func factsIn(added string) (atoms []string, ok bool) {
+	statements, err := parseContext(added)
 	for _, s := range statements {
 		if len(s.Body) > 0 || len(s.Head) != 1 || s.Head[0].Kind != syntax.AtomLiteral {
 			return nil, false

@@ -123,18 +123,18 @@ func (q *inquiry) lookForAnswers(ctx context.Context, whole *problem, e *emptine
 }
 
 func (e emptiness) warnings() (warnings []string) {
-	context := "context"
+	noun := "context"
 	if e.notion == External {
-		context = "instance"
+		noun = "instance"
 	}
 	switch {
 	case !e.complete && !e.answered && e.scope == Bounded:
-		warnings = append(warnings, fmt.Sprintf("No %s with an answer was found in the time for that, so the programs may agree only in having none.", context))
+		warnings = append(warnings, fmt.Sprintf("No %s with an answer was found in the time for that, so the programs may agree only in having none.", noun))
 	case !e.complete:
 	case !e.answered && e.notion == Ordinary:
 		warnings = append(warnings, "Neither program has an answer as it stands, so they agree only in having none.")
 	case !e.answered:
-		warnings = append(warnings, fmt.Sprintf("No %s tried has an answer on either side, so on those the programs agree only in having none.", context))
+		warnings = append(warnings, fmt.Sprintf("No %s tried has an answer on either side, so on those the programs agree only in having none.", noun))
 	case !e.nontrivial:
 		warnings = append(warnings, "Of the instances tried, only the empty one has an answer, so on the others the programs agree only in having none.")
 	}
@@ -142,6 +142,6 @@ func (e emptiness) warnings() (warnings []string) {
 		if e.notion == Ordinary {
 			return fmt.Sprintf("On %s, %s can never be derived with nothing added. Rules that give or need such an atom were not tested.", sides, predicates)
 		}
-		return fmt.Sprintf("On %s, %s can never be derived from any %s tried. Rules that give or need such an atom were not tested.", sides, predicates, context)
+		return fmt.Sprintf("On %s, %s can never be derived from any %s tried. Rules that give or need such an atom were not tested.", sides, predicates, noun)
 	})...)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // hints points out the usual reasons why a difference is not the one the user was after.
-func (t *trial) hints(ctx context.Context, found *finding, context string) (hints []string, err error) {
+func (t *trial) hints(ctx context.Context, found *finding, added string) (hints []string, err error) {
 	if !found.Minimal {
 		hints = append(hints, "The search was stopped while shrinking the context, so a smaller one may do.")
 	}
@@ -21,7 +21,7 @@ func (t *trial) hints(ctx context.Context, found *finding, context string) (hint
 	if shown == "" {
 		shown, err = t.helperHint(ctx, found)
 	}
-	return slices.DeleteFunc(append(hints, shown, t.instanceHint(context)), func(hint string) bool { return hint == "" }), err
+	return slices.DeleteFunc(append(hints, shown, t.instanceHint(added)), func(hint string) bool { return hint == "" }), err
 }
 
 // showHint tells of predicates that both sides know and only one shows.
@@ -43,8 +43,8 @@ func (t *trial) showHint() string {
 }
 
 // instanceHint speaks of --assume when the context is an instance that no assumptions have vetted.
-func (t *trial) instanceHint(context string) string {
-	facts, _ := factsIn(context)
+func (t *trial) instanceHint(added string) string {
+	facts, _ := factsIn(added)
 	isOther := func(fact string) bool { return !t.roles.suppliesInstances(outline.SignatureOf(fact)) }
 	if t.assume != nil || !t.hasVariables() || len(facts) == 0 || slices.ContainsFunc(facts, isOther) {
 		return ""

@@ -115,7 +115,7 @@ func contextText(found *finding) string {
 
 // newTrial grounds the side that lacks the answer with the model's atoms open. That
 // keeps the rules that those atoms fire, and changes no answer unless externals have values.
-func (q *inquiry) newTrial(ctx context.Context, context string, has int, modelAtoms []string) (*trial, error) {
+func (q *inquiry) newTrial(ctx context.Context, added string, has int, modelAtoms []string) (*trial, error) {
 	t := &trial{inquiry: q, has: has}
 	for side, unit := range q.units {
 		options := ground.Options{Faithful: !q.hasVariables(), Bindings: q.hasVariables()}
@@ -123,9 +123,9 @@ func (q *inquiry) newTrial(ctx context.Context, context string, has int, modelAt
 			options.Open = modelAtoms
 		}
 		var err error
-		if t.grounded[side], err = groundAsUserWould(ctx, unit, context, options); err != nil && options.Open != nil && ctx.Err() == nil {
+		if t.grounded[side], err = groundAsUserWould(ctx, unit, added, options); err != nil && options.Open != nil && ctx.Err() == nil {
 			options.Open = nil // those atoms may set off a grounding that never ends
-			t.grounded[side], err = groundAsUserWould(ctx, unit, context, options)
+			t.grounded[side], err = groundAsUserWould(ctx, unit, added, options)
 		}
 		if err != nil {
 			return nil, err
@@ -136,11 +136,11 @@ func (q *inquiry) newTrial(ctx context.Context, context string, has int, modelAt
 }
 
 // groundAsUserWould reads the context as one more file of the program, so that its constants apply.
-func groundAsUserWould(ctx context.Context, unit *load.Unit, context string, options ground.Options) (*program.Program, error) {
-	if unit.Program() != nil || context == "" {
-		return groundWith(ctx, unit, context, options)
+func groundAsUserWould(ctx context.Context, unit *load.Unit, added string, options ground.Options) (*program.Program, error) {
+	if unit.Program() != nil || added == "" {
+		return groundWith(ctx, unit, added, options)
 	}
-	joined, err := unit.With(ctx, contextFile, context)
+	joined, err := unit.With(ctx, contextFile, added)
 	if err != nil {
 		return nil, err
 	}

@@ -32,13 +32,3 @@ func (u *Unit) ClingoObstacle() string {
 	}
 	return ""
 }
-
-// HasLparse reports whether any of the unit's files is read as lparse.
-func (u *Unit) HasLparse() bool {
-	for _, p := range u.parts {
-		if p.reading != nil && p.reading.Dialect == syntax.Lparse {
-			return true
-		}
-	}
-	return false
-}

@@ -2,6 +2,7 @@ package load
 
 import (
 	"context"
+	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/syntax"
 )
@@ -47,4 +48,9 @@ func (u *Unit) suggestLparse(ctx context.Context, constants map[string]syntax.Te
 func (u *Unit) noteDifference(other *syntax.Alternative, conclusion string) {
 	other.Difference.Message += "; " + conclusion
 	u.notes.add(other.Difference)
+}
+
+// HasLparse reports whether any of the unit's files is read as lparse.
+func (u *Unit) HasLparse() bool {
+	return slices.ContainsFunc(u.parts, func(p part) bool { return p.reading != nil && p.reading.Dialect == syntax.Lparse })
 }

@@ -8,53 +8,6 @@ import (
 	"github.com/mcequiv/mcequiv/internal/syntax"
 )
 
-// eachValue visits the statement's outermost terms that stand for values, so the arguments of atoms and not the atoms.
-func eachValue(s *syntax.Statement, visit func(*syntax.Term)) {
-	terms := s.Terms
-	if s.Kind == syntax.External || s.Kind == syntax.ProjectAtom || s.Kind == syntax.Heuristic {
-		eachArgument(&terms[0], visit)
-		terms = terms[1:]
-	}
-	for i := range terms {
-		visit(&terms[i])
-	}
-	eachLiteral(s, func(l *syntax.Literal, _ bool) { eachOwnValue(l, visit) })
-}
-
-// eachOwnValue leaves out the values of the literals within this one.
-func eachOwnValue(l *syntax.Literal, visit func(*syntax.Term)) {
-	switch l.Kind {
-	case syntax.AtomLiteral:
-		eachArgument(&l.Term, visit)
-	case syntax.ComparisonLiteral:
-		visit(&l.Term)
-	case syntax.AggregateLiteral:
-		for _, e := range l.Aggregate.Elements {
-			for i := range e.Tuple {
-				visit(&e.Tuple[i])
-			}
-		}
-	}
-	for i := range l.Guards {
-		visit(&l.Guards[i].Term)
-	}
-}
-
-func eachArgument(atom *syntax.Term, visit func(*syntax.Term)) {
-	eachAtom(atom, func(_ Signature, arguments []syntax.Term) {
-		for i := range arguments {
-			visit(&arguments[i])
-		}
-	})
-}
-
-func eachSubterm(t *syntax.Term, visit func(*syntax.Term)) {
-	visit(t)
-	for i := range t.Args {
-		eachSubterm(&t.Args[i], visit)
-	}
-}
-
 func isName(t *syntax.Term) bool {
 	return t.Kind == syntax.Function && t.Name != "" && len(t.Args) == 0
 }
