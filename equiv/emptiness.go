@@ -104,7 +104,8 @@ func strikeDerivable(predicates outline.Signatures, p *problem, side int) {
 }
 
 func (q *inquiry) lookForAnswers(ctx context.Context, whole *problem, e *emptiness) error {
-	if e.answered && e.nontrivial {
+	// Without open atoms, the empty instance is the only one.
+	if e.nontrivial = e.nontrivial || whole.Open.Len() == 0; e.answered && e.nontrivial {
 		return nil
 	}
 	for p, err := range q.cases(ctx, whole) {

@@ -94,7 +94,7 @@ func (c *comparison) showHints(notion Notion) []string {
 	case len(p.ShownLeft)+len(p.ShownRight)+len(p.TermsLeft)+len(p.TermsRight) == 0 && len(r.all) > 0:
 		return []string{"Neither side shows anything, so only whether there is an answer, and at what cost, was compared."}
 	case (notion == Strong || notion == Uniform) && len(r.outputs) == 0 && r.sides[0].ShowsUnmentioned() != r.sides[1].ShowsUnmentioned():
-		return []string{"Only one side has #show statements. Contexts range over the predicates listed above; the other side alone would show any further one."}
+		return []string{"Only one side has #show statements that hide predicates. Contexts range over the predicates listed above; the other side alone would show any further one."}
 	}
 	return nil
 }

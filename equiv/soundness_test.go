@@ -157,6 +157,7 @@ func TestWarnings(t *testing.T) {
 		{equiv.External, "steps(h). t(0) :- steps(H), H+1 > 0.", "a.", []string{"-c h=N"}},
 		{equiv.External, "{ a }. :~ a. [w]", "{ a }.", []string{"-c w=N"}},
 		{equiv.External, "#const k = 2. a :- p(k).", "a :- p(k).", []string{"k is a constant on the left side (k=2), but a plain name on the right"}},
+		{equiv.External, "#const k = 2. #show a/0.", "a :- p(k). #show a/0.", []string{"k is a constant"}},
 		{equiv.External, "h :- g. g :- h. :- n(X), h. #show n/1.", "#show n/1.", []string{"On the left side, g/0, h/0 can never be derived"}},
 		{equiv.External, "h(X) :- n(X). p(X) :- h(X). #show p/1.", "p(X) :- h(X). #show p/1.", []string{"On the right side, h/1 can never be derived"}},
 		{equiv.External, "h :- 9 { n(X) }. :- h. #show n/1.", "#show n/1.", []string{"On the left side, h/0 can never be derived from any instance tried"}},

@@ -67,7 +67,9 @@ func (r *run) tightOn(ctx context.Context, s subject) (tightness.Result, error) 
 	p, set := s.program, *s.set
 	result := tightness.On(p, set).Tightness()
 	written, err := r.asWritten(ctx, s)
-	if err != nil {
+	if wasStopped(ctx, err) { // the verdict on tightness stands without it
+		written = s
+	} else if err != nil {
 		return result, err
 	}
 	standing, err := fages.Classify(ctx, written.program, *written.set)

@@ -29,24 +29,39 @@ type constant struct {
 	resolved   bool
 }
 
-// Substitute replaces the constants that #const defines, and those given, which
-// take precedence. It drops the #const statements, and does not change its input.
-func Substitute(statements []syntax.Statement, constants map[string]syntax.Term) ([]syntax.Statement, error) {
+// newSubstitution resolves the constants that #const defines, and those given, which take precedence.
+func newSubstitution(statements []syntax.Statement, given map[string]syntax.Term) *substitution {
 	s := &substitution{constants: map[string]*constant{}}
 	for i := range statements {
 		if isDefinition(statements[i]) {
 			s.define(&statements[i])
 		}
 	}
-	for name, value := range constants {
+	for name, value := range given {
 		s.constants[name] = &constant{value: value}
 	}
 	maps.DeleteFunc(s.constants, func(name string, c *constant) bool { return isConstant(&c.value) && c.value.Name == name })
-	if len(s.constants) == 0 && !slices.ContainsFunc(statements, isDefinition) {
-		return statements, nil
-	}
 	for _, name := range slices.Sorted(maps.Keys(s.constants)) {
 		s.resolve(name, s.constants[name])
+	}
+	return s
+}
+
+// Constants returns the values that [Substitute] puts in place, for arguments that it accepts.
+func Constants(statements []syntax.Statement, given map[string]syntax.Term) map[string]syntax.Term {
+	values := map[string]syntax.Term{}
+	for name, c := range newSubstitution(statements, given).constants {
+		values[name] = c.value
+	}
+	return values
+}
+
+// Substitute replaces the constants that #const defines, and those given, which
+// take precedence. It drops the #const statements, and does not change its input.
+func Substitute(statements []syntax.Statement, constants map[string]syntax.Term) ([]syntax.Statement, error) {
+	s := newSubstitution(statements, constants)
+	if len(s.constants) == 0 && !slices.ContainsFunc(statements, isDefinition) {
+		return statements, nil
 	}
 	result := make([]syntax.Statement, 0, len(statements))
 	for i := 0; i < len(statements) && s.err == nil; i++ {

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,7 +39,8 @@ func link(ctx context.Context, options Options, n *notes, parts []part) (*Unit, 
 		u.suggestLparse(ctx, constants)
 		return nil, err
 	}
-	return u, cmp.Or(u.recordConstants(written, constants), ctx.Err())
+	u.recordConstants(written, constants)
+	return u, ctx.Err()
 }
 
 func (u *Unit) readings() []*syntax.Reading {

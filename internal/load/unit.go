@@ -18,7 +18,7 @@ type Unit struct {
 	statements []syntax.Statement
 	// definitions are the #const statements, and constants has the values in force.
 	definitions []syntax.Statement
-	constants   map[string]syntax.Term
+	constants   func() map[string]syntax.Term
 }
 
 // FromProgram returns the unit that grounds to p.
