@@ -30,6 +30,7 @@ type comparison struct {
 	sorts        func() *outline.Sorts
 	firstUnnamed func() int
 	unshared     func() [2][]syntax.Statement
+	neverDerived func() [2]outline.Signatures
 	textWarnings func() []string
 	groundings   groundings
 }
@@ -78,6 +79,9 @@ func (c *comparison) of(units [2]*load.Unit, roles *roles) *comparison {
 	d.sorts = sync.OnceValue(d.findSorts)
 	d.firstUnnamed = sync.OnceValue(func() int { return outline.FirstUnnamed(d.statementLists()...) })
 	d.unshared = sync.OnceValue(func() [2][]syntax.Statement { return outline.Unshared(d.statements()) })
+	d.neverDerived = sync.OnceValue(func() [2]outline.Signatures {
+		return [2]outline.Signatures{d.findNeverDerived(0), d.findNeverDerived(1)}
+	})
 	d.textWarnings = sync.OnceValue(d.findTextWarnings)
 	return d
 }

@@ -84,7 +84,7 @@ func (q *inquiry) examineDomains(ctx context.Context, latest *atomic.Pointer[emp
 // worthDeriving returns the predicates that a side defines and that should hold in
 // some context, leaving out those of which another warning speaks.
 func (q *inquiry) worthDeriving(side int) outline.Signatures {
-	found, reported := outline.Signatures{}, q.neverDerived(side)
+	found, reported := outline.Signatures{}, q.neverDerived()[side]
 	r := q.roles
 	for s, use := range r.sides[side].Uses {
 		isResult := q.notion == External && q.hasVariables() && !r.suppliesInstances(s)

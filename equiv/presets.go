@@ -112,7 +112,7 @@ func subsetsBySize(items []string) iter.Seq[[]string] {
 // refuteWithPresets looks for a context of rules that separates the programs. A rule
 // can take an external's value away whatever it means, so finding none proves nothing.
 func (q *inquiry) refuteWithPresets(ctx context.Context) error {
-	if err := q.tryFactsWith(ctx, ""); err != nil || q.isDifferent() {
+	if err := q.tryFacts(ctx, q.comparison, q.domains(), ""); err != nil || q.isDifferent() {
 		return err
 	}
 	atoms, err := q.presetAtoms(ctx)
@@ -122,7 +122,7 @@ func (q *inquiry) refuteWithPresets(ctx context.Context) error {
 	// Both rules define the atom. The first lets it be false, and the second makes it so.
 	for _, form := range []string{"{ A }.\n", "A :- 1 { A }.\n"} {
 		for _, atom := range atoms {
-			if err := q.tryFactsWith(ctx, strings.ReplaceAll(form, "A", atom)); err != nil || q.isDifferent() {
+			if err := q.tryRule(ctx, strings.ReplaceAll(form, "A", atom)); err != nil || q.isDifferent() {
 				return err
 			}
 		}
@@ -141,30 +141,31 @@ func (q *inquiry) refuteWithPresets(ctx context.Context) error {
 	return limitError{errors.New("no difference was found, but a context's rules may override an #external with an initial value; write a fact or a choice instead")}
 }
 
-// tryFactsWith records a difference under the rule together with some facts, if there is one.
-func (q *inquiry) tryFactsWith(ctx context.Context, rule string) error {
+// tryRule records a difference under the rule together with a few facts, if there is one.
+func (q *inquiry) tryRule(ctx context.Context, rule string) error {
+	added, err := parseContext(rule)
+	if err != nil || q.units[0].Program() != nil || q.units[1].Program() != nil {
+		return err
+	}
 	var units [2]*load.Unit
 	for side, unit := range q.units {
-		if units[side] = unit; rule == "" {
-			continue
-		}
-		added, err := parseContext(rule)
-		if err != nil || unit.Program() != nil {
-			return err
-		}
 		units[side] = unit.WithStatements(slices.Concat(unit.Statements(), added))
 	}
-	extended := q.of(units, q.roles).newInquiry(Uniform)
-	if rule != "" {
-		extended.presets.cases = casesToRefute
-	}
-	for d := range extended.domains() {
-		found, err := extended.findIn(ctx, d)
+	extended := q.of(units, q.roles)
+	extended.presets.cases = casesToRefute
+	return q.tryFacts(ctx, extended, sizes(1, 1), rule)
+}
+
+// tryFacts records a difference that facts make to a comparison whose sides already have the rule.
+func (q *inquiry) tryFacts(ctx context.Context, c *comparison, domains iter.Seq[domain], rule string) error {
+	uniform := c.newInquiry(Uniform)
+	for d := range domains {
+		found, err := uniform.findIn(ctx, d)
 		if found != nil {
 			found.rule = rule
 			return q.report(ctx, found)
 		}
-		if err != nil || rule != "" || !extended.needsDomain(Uniform) {
+		if err != nil || !c.needsDomain(Uniform) {
 			return ctx.Err() // other contexts may still do
 		}
 	}

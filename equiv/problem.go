@@ -22,7 +22,7 @@ type problem struct {
 	// ranging are the predicates that range over the domain.
 	ranging []outline.Signature
 	// free are the atoms that a context may give, but for those that assumptions generate.
-	// Of these, certain are in every instance.
+	// certain are the generated ones that every instance has.
 	free, certain []string
 	// given are facts that both sides were grounded with, and so part of every context.
 	given []string

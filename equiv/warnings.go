@@ -27,7 +27,7 @@ func (c *comparison) findTextWarnings() (warnings []string) {
 	}
 	var never [2][]string
 	for side := range c.units {
-		never[side] = outline.Strings(c.neverDerived(side).Sorted())
+		never[side] = outline.Strings(c.neverDerived()[side].Sorted())
 	}
 	return append(warnings, bySide(never, func(sides, predicates string) string {
 		return fmt.Sprintf("On %s, %s can never be derived, nor given by a context. Rules that need such an atom never apply.", sides, predicates)
@@ -46,9 +46,9 @@ func (c *comparison) unsetNames() (unset []outline.UnsetName) {
 	return unset
 }
 
-// neverDerived returns the predicates that a side mentions, that are private on
+// findNeverDerived returns the predicates that a side mentions, that are private on
 // either side, and that its rules cannot reach from the public ones.
-func (c *comparison) neverDerived(side int) outline.Signatures {
+func (c *comparison) findNeverDerived(side int) outline.Signatures {
 	r, found := c.roles, outline.Signatures{}
 	if !slices.ContainsFunc(r.all, func(s outline.Signature) bool { return !r.isPublic(s) }) || c.units[side].Program() != nil {
 		return found

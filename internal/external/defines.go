@@ -10,7 +10,7 @@ import (
 // defines reports whether a rule takes the value away from the atom at a place in
 // its head. clingo's solver discards rules that can plainly derive nothing before
 // it looks, so those do not count.
-func defines(r *program.Rule, place int, forbidden map[string]bool) bool {
+func defines(r *program.Rule, place int, forbidden func() map[string]bool) bool {
 	if r.Bound() != nil {
 		return true // the grounder gives such a body a name, which hides it from the solver
 	}
@@ -25,7 +25,7 @@ func defines(r *program.Rule, place int, forbidden map[string]bool) bool {
 	case !r.IsChoice() && slices.ContainsFunc(r.Head, func(a program.Atom) bool { return has(program.Plain, a) }):
 		return false
 	default:
-		return len(r.Constraints()) > 0 || !forbidden[bodyKey(body)]
+		return len(r.Constraints()) > 0 || !forbidden()[bodyKey(body)]
 	}
 }
 

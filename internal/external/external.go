@@ -4,6 +4,7 @@ package external
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/mcequiv/mcequiv/program"
 )
@@ -42,17 +43,16 @@ type Declaration struct {
 // but a release is final, and an atom that a rule defines is false unless derived.
 func Values(rules []program.Rule, declarations []Declaration) map[program.Atom]Value {
 	values := make(map[program.Atom]Value, len(declarations))
-	canHold := false
 	for _, d := range declarations {
 		if values[d.Atom] != Released {
 			values[d.Atom] = d.Value
 		}
-		canHold = canHold || d.Value.CanHold()
 	}
-	if !canHold {
+	if !slices.ContainsFunc(declarations, func(d Declaration) bool { return d.Value.CanHold() }) {
 		return values
 	}
-	forbidden := forbiddenBodies(rules)
+	// Few externals have rules, and a large program has many constraints.
+	forbidden := sync.OnceValue(func() map[string]bool { return forbiddenBodies(rules) })
 	for i := range rules {
 		for place, a := range rules[i].Head {
 			if value, declared := values[a]; declared && value.CanHold() && defines(&rules[i], place, forbidden) {

@@ -50,12 +50,13 @@ func withParents(folder string) []string {
 // path. A folder of that name counts only if there is no such file.
 func findIn(folders []string, name string) (folder, path string) {
 	for _, candidate := range folders {
-		switch info, err := os.Stat(resolve(candidate, name)); {
+		resolved := resolve(candidate, name)
+		switch info, err := os.Stat(resolved); {
 		case err != nil:
 		case !info.IsDir():
-			return candidate, resolve(candidate, name)
+			return candidate, resolved
 		case path == "":
-			folder, path = candidate, resolve(candidate, name)
+			folder, path = candidate, resolved
 		}
 	}
 	return folder, path

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/mcequiv/mcequiv/internal/syntax"
 )
@@ -37,9 +38,11 @@ func Complement(name string) string {
 	return "-" + name
 }
 
+var signaturePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*(-?_*[a-z][\w']*)\s*/\s*(\d{1,6})\s*$`) })
+
 // ParseSignature reads "name/arity".
 func ParseSignature(text string) (Signature, error) {
-	parts := regexp.MustCompile(`^\s*(-?_*[a-z][\w']*)\s*/\s*(\d{1,6})\s*$`).FindStringSubmatch(text)
+	parts := signaturePattern().FindStringSubmatch(text)
 	if parts == nil {
 		return Signature{}, fmt.Errorf("%q is not a predicate: write its name and arity, as in edge/2", text)
 	}
