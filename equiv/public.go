@@ -11,6 +11,7 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/decide"
 	"github.com/mcequiv/mcequiv/equiv/internal/witness"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/internal/report/wording"
 	"github.com/mcequiv/mcequiv/internal/xslices"
@@ -29,7 +30,7 @@ func publicResult(ctx context.Context, space *contexts.Space, r decide.Result) *
 		result.Scope = Exact
 	}
 	if r.Witness != nil {
-		result.Witness = publicWitness(r.Witness)
+		result.Witness = publicWitness(space.Units[1], r.Witness)
 	}
 	if r.Verdict == decide.Equivalent {
 		result.Constants = constantValues(space)
@@ -37,7 +38,9 @@ func publicResult(ctx context.Context, space *contexts.Space, r decide.Result) *
 	return result
 }
 
-func publicWitness(w *witness.Witness) *Witness {
+// publicWitness spells the witness for the files as they are written, should the right side be renamed.
+func publicWitness(right *load.Unit, found *witness.Witness) *Witness {
+	w := found.AsWritten(right.Renamings())
 	public := &Witness{
 		Context: w.Context.Text, Model: w.Model, StableIn: Side(w.StableIn.String()), Priorities: w.Priorities, Cost: w.Cost, OtherCost: w.OtherCost,
 		Reasons: xslices.MapOrNil(w.Reasons, func(r remark.Reason) Reason {

@@ -49,6 +49,7 @@ func (u *Unit) readings() []*syntax.Reading {
 // setStatements links the readings, applies the constants and checks that the result is safe.
 func (u *Unit) setStatements(readings []*syntax.Reading, given map[string]syntax.Term) (err error) {
 	if u.statements, u.constants, err = rewrite.Substitute(syntax.Link(readings...), given); err == nil {
+		u.statements = u.withNamesInUse(u.statements)
 		u.byInequalities, err = rewrite.CheckSafety(u.statements)
 	}
 	return err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/numeric"
+	"github.com/mcequiv/mcequiv/internal/lang/rewrite"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/program"
 )
@@ -39,6 +40,8 @@ type part struct {
 	// symbolic reads the symbols of its atoms, for those who need them.
 	symbolic func() ground.Program
 	format   numeric.Format
+	// renaming leads from the names that are written in the file to those in use.
+	renaming rewrite.Renaming
 }
 
 // loader reads files, each at most once.

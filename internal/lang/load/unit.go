@@ -44,7 +44,7 @@ func (u *Unit) Written() []syntax.Statement {
 	if len(u.constants) == 0 {
 		return u.statements
 	}
-	return slices.DeleteFunc(slices.Clone(syntax.Link(u.readings()...)), func(s syntax.Statement) bool { return s.Kind == syntax.Const })
+	return slices.DeleteFunc(slices.Clone(u.withNamesInUse(syntax.Link(u.readings()...))), func(s syntax.Statement) bool { return s.Kind == syntax.Const })
 }
 
 // Program returns the program of a unit that came ground, or else nil.
@@ -167,6 +167,9 @@ func (u *Unit) reload(ctx context.Context, text string, dialect syntax.Dialect) 
 	}
 	if err := l.addIncludes(0, true); err != nil {
 		return nil, err
+	}
+	for i := range l.parts {
+		l.parts[i].renaming = main.renaming
 	}
 	others := slices.DeleteFunc(slices.Clone(u.parts), func(p part) bool { return p.ofMain })
 	return link(ctx, options, l.notes, append(l.parts, others...))

@@ -34,6 +34,12 @@ func (s Signature) Complement() Signature {
 	return s
 }
 
+// Positive returns the signature without classical negation.
+func (s Signature) Positive() Signature {
+	s.Negative = false
+	return s
+}
+
 // Compare orders signatures as they are spelt, and then by arity. The negative ones come first.
 func (s Signature) Compare(other Signature) int {
 	switch {

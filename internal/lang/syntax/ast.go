@@ -263,6 +263,12 @@ func (s Statement) WithTerms(terms ...Term) Statement {
 	return s
 }
 
+// WithSignature returns the directive with another Signature.
+func (s Statement) WithSignature(signature symbol.Signature) Statement {
+	s.operands = &operands{s.Terms(), signature}
+	return s
+}
+
 // Origin returns where the statement stands, and its text.
 func (s *Statement) Origin() program.Origin {
 	return program.Origin{Position: s.File.Position(s.Span.Start), Text: s.File.Slice(s.Span)}

@@ -2,11 +2,13 @@ package syntax
 
 import "slices"
 
-// Rewriter has the functions that a rewrite calls, of which either may be nil. Each
+// Rewriter has the functions that a rewrite calls, of which any may be nil. Each
 // is offered nodes from the top down, in the order of a walk, and may return a
 // replacement and true. The parts of a replacement are not offered.
 type Rewriter struct {
 	Literal func(Literal, Place) (Literal, bool)
+	// Atom is offered each term that stands as an atom, which may be negated or a pool.
+	Atom func(Term) (Term, bool)
 	// Value is offered the terms that stand for values, and the terms within them.
 	Value func(Term, Place) (Term, bool)
 }
@@ -82,11 +84,20 @@ func (r *Rewriter) value(t Term, at Place) (Term, bool) {
 }
 
 func (r *Rewriter) atom(t Term, at Place) (Term, bool) {
+	if r.Atom != nil {
+		if replacement, replaced := r.Atom(t); replaced {
+			return replacement, true
+		}
+	}
+	return r.arguments(t, at)
+}
+
+func (r *Rewriter) arguments(t Term, at Place) (Term, bool) {
 	return t.rewriteArgs(func(arg Term) (Term, bool) {
 		if t.Kind == Function {
 			return r.value(arg, at)
 		}
-		return r.atom(arg, at) // under a minus, or in a pool
+		return r.arguments(arg, at) // under a minus, or in a pool
 	})
 }
 
