@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
@@ -60,6 +61,32 @@ func compareAnswers(a, b Answer) int {
 // The arguments go to clingo, and may name more files or another --opt-mode.
 func Clingo(t T, text string, args ...string) []Answer {
 	t.Helper()
+	output, failure := runClingo(t, text, args)
+	if failure != "" {
+		t.Fatalf("clingo did not finish: %s\non:\n%s", failure, text)
+	}
+	return readAnswers(t, output)
+}
+
+// ClingoSteps is like [Clingo] for a text that includes <incmode>, and returns the answers of each
+// solve call. They end early if clingo gives up because a step redefines an atom.
+func ClingoSteps(t T, text string, steps int, args ...string) [][]Answer {
+	t.Helper()
+	limit := strconv.Itoa(steps)
+	output, failure := runClingo(t, text, append([]string{"-c", "imin=" + limit, "-c", "imax=" + limit}, args...))
+	if failure != "" && !strings.Contains(failure, "redefinition of atom") {
+		t.Fatalf("clingo did not finish: %s\non:\n%s", failure, text)
+	}
+	var calls [][]Answer
+	for _, call := range strings.Split(output, "Solving...")[1:] {
+		calls = append(calls, readAnswers(t, call+"\n"))
+	}
+	return calls
+}
+
+// runClingo enumerates the text's models. The failure is empty if the search was finished.
+func runClingo(t T, text string, args []string) (stdout, failure string) {
+	t.Helper()
 	// Without the first two flags clingo 5.4 miscounts some disjunctive programs' models.
 	all := append([]string{"--eq=0", "--no-gamma", "--warn=none", "0", "-"}, args...)
 	if !slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, "--opt-mode") }) {
@@ -74,9 +101,9 @@ func Clingo(t T, text string, args ...string) []Answer {
 	const unsatisfiable, exhausted = 20, 30
 	var exit *exec.ExitError
 	if !errors.As(err, &exit) || exit.ExitCode() != unsatisfiable && exit.ExitCode() != exhausted {
-		t.Fatalf("clingo did not finish: %v\n%s\non:\n%s", err, &stderr, text)
+		failure = fmt.Sprintf("%v\n%s", err, &stderr)
 	}
-	return readAnswers(t, string(output))
+	return string(output), failure
 }
 
 // readAnswers reads clingo's text output, since its JSON mangles strings.

@@ -40,6 +40,11 @@ type Space struct {
 
 // New returns the space of two programs.
 func New(units [2]*load.Unit, options Options) (*Space, error) {
+	for _, unit := range []*load.Unit{units[0], units[1], options.Assume} {
+		if unit != nil && unit.IsIncremental() {
+			return nil, unit.RefuseIncremental()
+		}
+	}
 	var sides [2]*analysis.Outline
 	var outlined sync.WaitGroup
 	for side, unit := range units {

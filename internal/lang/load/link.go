@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,6 +21,8 @@ func link(ctx context.Context, options Options, n *notes, parts []part) (*Unit, 
 		if p.key == "" || !seen[p.key] {
 			seen[p.key] = true
 			u.parts = append(u.parts, p)
+		} else if p.named {
+			markNamed(u.parts, p.key)
 		}
 	}
 	if len(u.parts) == 1 && u.parts[0].program != nil {
@@ -50,7 +53,7 @@ func (u *Unit) readings() []*syntax.Reading {
 func (u *Unit) setStatements(readings []*syntax.Reading, given map[string]syntax.Term) (err error) {
 	if u.statements, u.constants, err = rewrite.Substitute(syntax.Link(readings...), given); err == nil {
 		u.statements = u.withNamesInUse(u.statements)
-		u.byInequalities, err = rewrite.CheckSafety(u.statements)
+		err = u.checkAndUnroll()
 	}
 	return err
 }
@@ -91,6 +94,7 @@ func Join(units ...*Unit) (*Unit, error) {
 	options.Constants = map[string]string{}
 	var parts []part
 	for i, u := range units {
+		options.unrolling = cmp.Or(options.unrolling, u.options.unrolling)
 		for name, value := range u.options.Constants {
 			if _, set := options.Constants[name]; !set {
 				options.Constants[name] = value

@@ -24,6 +24,9 @@ type Options struct {
 	IncludePath    []string
 	GroundLimit    int
 	Note           func(*syntax.Error)
+
+	// unrolling is kept here so that it lasts when a unit is linked again.
+	unrolling unrolling
 }
 
 // part is one file of a unit. It has a reading or a ground program.
@@ -32,7 +35,9 @@ type part struct {
 	// key is the same for all paths of a file, and empty for text that is in none.
 	key string
 	// ofMain marks the main file and what it includes.
-	ofMain   bool
+	ofMain bool
+	// named marks a file that is given, and not only included.
+	named    bool
 	encoding Encoding
 	includes []inclusion
 	reading  *syntax.Reading
@@ -67,6 +72,9 @@ func Files(ctx context.Context, options Options, paths ...string) (*Unit, error)
 		first := len(l.parts)
 		if err := l.addPath(path); err != nil {
 			return nil, err
+		}
+		if path != "-" {
+			markNamed(l.parts, identify(path))
 		}
 		if err := l.addIncludes(first, i == 0); err != nil {
 			return nil, err
@@ -125,7 +133,7 @@ func (l *loader) addData(name, key, data string, dialect syntax.Dialect) error {
 	if guess != nil {
 		l.notes.add(guess)
 	}
-	p := part{file: file, key: key, encoding: encodingOf(data, file.Text), format: numeric.Detect(file.Text)}
+	p := part{file: file, key: key, named: key == "" || len(l.parts) == 0, encoding: encodingOf(data, file.Text), format: numeric.Detect(file.Text)}
 	var notes []*syntax.Error
 	if p.format != "" {
 		p.program, notes, err = numeric.Read(l.ctx, file, p.format)

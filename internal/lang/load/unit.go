@@ -40,8 +40,9 @@ func (u *Unit) Statements() []syntax.Statement { return u.statements }
 func (u *Unit) Constants() map[string]syntax.Term { return u.constants }
 
 // Written returns the statements as they were before their constants were applied.
+// For a unit made of an incremental one, they are the same as [Unit.Statements].
 func (u *Unit) Written() []syntax.Statement {
-	if len(u.constants) == 0 {
+	if len(u.constants) == 0 || u.options.unrolling != (unrolling{}) {
 		return u.statements
 	}
 	return slices.DeleteFunc(slices.Clone(u.withNamesInUse(syntax.Link(u.readings()...))), func(s syntax.Statement) bool { return s.Kind == syntax.Const })
@@ -82,6 +83,9 @@ func (u *Unit) Comments() []syntax.Span { return u.parts[0].reading.Comments() }
 // Notes go where the unit's do, unless the options say otherwise.
 func (u *Unit) Ground(ctx context.Context, options ground.Options) (*program.Program, error) {
 	switch {
+	case u.IsIncremental(), len(u.guarded()) > 0:
+		p, err := u.GroundWithSymbols(ctx, options)
+		return p.Program, err
 	case u.Program() == nil:
 		return ground.Ground(ctx, u.statements, u.within(options))
 	case len(options.Open) == 0:
@@ -95,6 +99,12 @@ func (u *Unit) Ground(ctx context.Context, options ground.Options) (*program.Pro
 func (u *Unit) GroundWithSymbols(ctx context.Context, options ground.Options) (ground.Program, error) {
 	if u.Program() != nil {
 		return u.Symbolic().WithAtoms(options.Open), nil
+	}
+	if err := u.RefuseIncremental(); err != nil {
+		return ground.Program{}, err
+	}
+	if guarded := u.guarded(); len(guarded) > 0 {
+		return u.groundGuarded(ctx, guarded, options)
 	}
 	return ground.WithSymbols(ctx, u.statements, u.within(options))
 }
@@ -114,9 +124,16 @@ func (u *Unit) Unsimplified(ctx context.Context, p *program.Program, set program
 	if u.Program() != nil {
 		return p, nil
 	}
+	if err := u.RefuseIncremental(); err != nil {
+		return nil, err
+	}
+	statements := u.statements
+	if guarded := u.guarded(); len(guarded) > 0 {
+		statements = guarded.WithBaseAtoms(statements, nil)
+	}
 	limit := max(least, growth*(len(p.Rules)+len(p.Atoms)))
 	// Instances that the facts rule out may have undefined terms, which are no news to the user.
-	return ground.Unsimplified(ctx, u.statements, p, set, u.within(ground.Options{Bindings: true, Limit: limit, Note: func(*syntax.Error) {}}))
+	return ground.Unsimplified(ctx, statements, p, set, u.within(ground.Options{Bindings: true, Limit: limit, Note: func(*syntax.Error) {}}))
 }
 
 func (u *Unit) within(options ground.Options) ground.Options {

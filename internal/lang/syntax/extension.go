@@ -16,6 +16,9 @@ func (r *Reading) Extension() string {
 	if strings.Count(text, "\r") > strings.Count(text, "\r\n") {
 		return "lines that end in a carriage return alone"
 	}
+	if r.includesIclingo {
+		return "#include <iclingo>"
+	}
 	found := ""
 	finder := Subterms(func(t *Term, _ Place) {
 		if t.Kind == Number && strings.ContainsAny(r.File.Slice(t.Span), "xo") {

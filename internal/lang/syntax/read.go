@@ -21,9 +21,13 @@ type Reading struct {
 	// Dialect is the one that the file was read in, never Auto.
 	Dialect  Dialect
 	Includes []Statement
-	Notes    []*Error
+	// Parts are the #program directives, and Incmode is the first "#include <incmode>.", or empty.
+	Parts   []PartStart
+	Incmode Span
+	Notes   []*Error
 
-	statements []Statement
+	statements      []Statement
+	includesIclingo bool
 
 	// The declarations of lparse that reach across files.
 	domains             []Term
@@ -43,11 +47,14 @@ func (r *Reading) Comments() (comments []Span) {
 	return comments
 }
 
-// Parse returns the statements of a file that stands alone. Its error is an [Errors].
+// Parse returns the statements of a file that stands alone and is not incremental. Its error is an [Errors].
 func Parse(file *File, dialect Dialect) ([]Statement, error) {
 	reading, err := Read(context.Background(), file, dialect)
 	if err != nil {
 		return nil, err
+	}
+	if directive, found := reading.Incremental(); found {
+		return nil, RefuseIncremental(file, directive)
 	}
 	return append(Link(reading), reading.Includes...), nil
 }

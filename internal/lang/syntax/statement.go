@@ -281,7 +281,8 @@ func (p *parser) defined(first token) {
 
 func (p *parser) include(first token) {
 	if p.follows(tLess, tIdentifier) {
-		p.failf(first.Start, "#include <%s> is not supported: it needs multi-shot solving", p.spelling(p.after(p.token)))
+		p.includeBuiltIn(first)
+		return
 	}
 	if p.token.kind != tString {
 		p.unexpected("a file name in double quotes")
@@ -291,16 +292,6 @@ func (p *parser) include(first token) {
 	s.File, s.Span = p.file, p.since(first.Start)
 	p.reading.Includes = append(p.reading.Includes, s)
 	p.emit(first, s)
-}
-
-func (p *parser) part(first token) {
-	p.clingoOnly(first)
-	name := p.word()
-	p.expect(tIdentifier, `"base"`)
-	if name != "base" || p.accept(tLeftParen) && !p.accept(tRightParen) {
-		p.failf(first.Start, "#program %s is not supported: only the base part, without parameters, is ever grounded", name)
-	}
-	p.expect(tDot, `"."`)
 }
 
 func (p *parser) script(first token) {

@@ -5,9 +5,13 @@ p(%* ERROR @f need a script *%@f(1)).
 %* ERROR #theory *%#theory t { }.
 %* ERROR &diff *%&diff { a - b } <= 3.
 :- %* ERROR &sum *%&sum { x } > 3.
-%* ERROR #program step *%#program step(t).
+
+%* ERROR #program step(t,u) *%#program step(t,u).
+%* ERROR #program check *%#program check.
+%* ERROR #program volatile(t) *%#program volatile(t).
+#program step(%* ERROR a parameter *%T).
 %* ERROR #program base *%#program base(t).
-%* ERROR <incmode> *%#include <incmode>.
+%* ERROR <csp> *%#include <csp>.
 
 { a, b }.
 %* ERROR weight declarations *%#weight a = 2.
