@@ -13,6 +13,7 @@ linters:
           files:
             - "${config-path}/internal/lang/symbol/**"
             - "${config-path}/internal/guard/**"
+            - "${config-path}/internal/git/**"
             - "${config-path}/internal/xslices/**"
             - "!$test"
           deny: &everything-else

@@ -36,7 +36,7 @@ func readFile(ctx context.Context, path string) (string, error) {
 	case err != nil:
 		return "", readError(path, err)
 	case info.IsDir():
-		return "", fileErrorf(path, "this is a directory, not a file")
+		return "", notAFile(path)
 	case info.Size() > syntax.MaxFileSize:
 		return "", tooLarge(path)
 	}
@@ -49,6 +49,8 @@ func readFile(ctx context.Context, path string) (string, error) {
 		return readAll(path, f, int(info.Size()))
 	})
 }
+
+func notAFile(name string) error { return fileErrorf(name, "this is a directory, not a file") }
 
 // readAll reads up to one byte more than a file may have.
 func readAll(name string, r io.Reader, size int) (string, error) {

@@ -21,7 +21,7 @@ const workingDirectory = "."
 
 // findIncluded returns the path of the file that an #include means.
 func (o Options) findIncluded(include *syntax.Statement) (string, inclusion, error) {
-	name, beside := include.Terms()[0].Name, filepath.Dir(include.File.Name)
+	name, beside := include.Terms()[0].Name, o.version.besideOf(include.File.Name)
 	folders, where := []string{workingDirectory, beside}, "in the working directory or beside this file"
 	if o.IncludeNearest {
 		folders, where = append(withParents(beside), workingDirectory), "beside this file, in its parent folders or in the working directory"
@@ -29,11 +29,11 @@ func (o Options) findIncluded(include *syntax.Statement) (string, inclusion, err
 	if len(o.IncludePath) > 0 {
 		folders, where = append(folders, o.IncludePath...), where+", or in "+strings.Join(o.IncludePath, ", ")
 	}
-	folder, path := findIn(folders, name)
+	folder, path, key := o.version.find(folders, name)
 	if path == "" {
-		return "", inclusion{}, errorAt(include, "cannot find %q, %s", name, where)
+		return "", inclusion{}, errorAt(include, "cannot find %q, %s%s", name, where, o.version.scope())
 	}
-	return path, inclusion{name, folder, identify(path)}, nil
+	return path, inclusion{name, folder, key}, nil
 }
 
 // withParents returns the folder and those above it, spelt from the same starting point.
@@ -167,8 +167,8 @@ func (u *Unit) findsSameFiles(directory string, includePath []string) bool {
 	}
 	for _, p := range u.parts {
 		for _, included := range p.includes {
-			folders := append([]string{directory, filepath.Dir(p.file.Name)}, includePath...)
-			if _, path := findIn(folders, included.name); path == "" || identify(path) != included.key {
+			folders := append([]string{directory, filepath.Dir(u.options.version.pathOf(p.file.Name))}, includePath...)
+			if _, path, key := u.options.version.find(folders, included.name); path == "" || key != included.key {
 				return false
 			}
 		}

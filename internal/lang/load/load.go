@@ -27,6 +27,8 @@ type Options struct {
 
 	// unrolling is kept here so that it lasts when a unit is linked again.
 	unrolling unrolling
+	// version comes from the context of [Files].
+	version Version
 }
 
 // part is one file of a unit. It has a reading or a ground program.
@@ -67,6 +69,7 @@ func Files(ctx context.Context, options Options, paths ...string) (*Unit, error)
 	if len(paths) == 0 {
 		return nil, errors.New("no file to load")
 	}
+	options.version = versionIn(ctx)
 	l := newLoader(ctx, options)
 	for i, path := range paths {
 		first := len(l.parts)
@@ -74,7 +77,7 @@ func Files(ctx context.Context, options Options, paths ...string) (*Unit, error)
 			return nil, err
 		}
 		if path != "-" {
-			markNamed(l.parts, identify(path))
+			markNamed(l.parts, options.version.identify(path))
 		}
 		if err := l.addIncludes(first, i == 0); err != nil {
 			return nil, err
@@ -114,6 +117,9 @@ func (l *loader) addPath(path string) error {
 }
 
 func (l *loader) addFile(path string) error {
+	if revision := l.options.version.Revision; revision != nil {
+		return l.addFromRevision(revision, path)
+	}
 	key := identify(path)
 	if l.seen[key] {
 		return nil
