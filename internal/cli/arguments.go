@@ -40,7 +40,7 @@ func parse(arguments []string) (*commandLine, error) {
 	}
 	// The parser knows every command's flags, since a flag may precede the command.
 	// It would refuse a name and its alias in one line, so each is a flag of its own.
-	for _, f := range allFlags() {
+	for _, f := range flagsByName() {
 		for _, name := range f.names() {
 			parser.Flags = append(parser.Flags, &cli.GenericFlag{Name: name, Value: flagValue{line, f}})
 		}
@@ -89,7 +89,7 @@ func (l *commandLine) readRefused() error {
 	if f := lookupFlag(word); f != nil && f.value == "" {
 		return usagef("%s takes no value", f)
 	} else if f != nil {
-		return usagef("%s needs a value: %s", f, f.expects())
+		return usagef("%s needs a value: %s", f, l.ownFlag(f).expects())
 	}
 	if f := lookupFlag(word[:2]); f != nil && f.value != "" {
 		l.flags, l.unread = append(l.flags, given{f, word[2:]}), l.unread[1:]
@@ -97,6 +97,16 @@ func (l *commandLine) readRefused() error {
 	}
 	typed, _, _ := strings.Cut(word, "=")
 	return usagef("unknown flag %s%s", typed, suggestion(typed, xslices.Map(allFlags(), (*flag).String)))
+}
+
+// ownFlag is [command.ownFlag], if the line has named its command by now.
+func (l *commandLine) ownFlag(f *flag) *flag {
+	if len(l.words) > 0 {
+		if c, err := lookupCommand(l.words[0]); err == nil {
+			return c.ownFlag(f)
+		}
+	}
+	return f
 }
 
 // lookupFlag returns the flag that a word such as "-n" or "--models=0" names, or nil.
@@ -143,6 +153,7 @@ func suggestion(word string, names []string) string {
 // applyFlags sets the options. It refuses the flags that the command does not
 // have, and notes those that it can do without.
 func (r *run) applyFlags(flags []given) error {
+	flags = xslices.Map(flags, func(g given) given { return given{r.command.ownFlag(g.flag), g.value} })
 	for _, g := range flags {
 		switch f := g.flag; {
 		case slices.Contains(r.command.flags, f):
@@ -172,10 +183,14 @@ func (r *run) applyFlags(flags []given) error {
 	return nil
 }
 
+// commandsWith names the commands that have a flag of that name.
 func commandsWith(f *flag) []string {
-	var names []string
+	return commandsWhere(func(c *command) bool { return slices.Contains(c.flags, c.ownFlag(f)) })
+}
+
+func commandsWhere(test func(*command) bool) (names []string) {
 	for _, c := range commands() {
-		if slices.Contains(c.flags, f) {
+		if test(c) {
 			names = append(names, c.name)
 		}
 	}

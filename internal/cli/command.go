@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/mcequiv/mcequiv/internal/xslices"
 )
@@ -20,7 +21,9 @@ type command struct {
 	// compares marks a command that compares versions of a program. Each then looks for
 	// its includes near itself before it tries the working directory.
 	compares bool
-	action   func(r *run, ctx context.Context, operands []string) (exitCode int, err error)
+	// limitsTime, if not nil, replaces the usual meaning of --time-limit.
+	limitsTime func(r *run, ctx context.Context) (context.Context, context.CancelFunc)
+	action     func(r *run, ctx context.Context, operands []string) (exitCode int, err error)
 	// stopped writes the result of a run that a time limit or a signal ended early.
 	stopped func(r *run, reason string) (exitCode int)
 }
@@ -44,7 +47,7 @@ const listingExitCodes = `
 Exit code: 0 done, 2 bad input or usage, 3 cut short by a limit.`
 
 func commands() []*command {
-	return slices.Concat(comparingCommands(), []*command{
+	return slices.Concat([]*command{diffCommand(), shapeCommand()}, comparingCommands(), []*command{
 		solveCommand(), modelsCommand(), tightCommand(), explainCommand(), graphCommand(), translateCommand(),
 		simplifyCommand(), serveCommand(), completionCommand(), manCommand(),
 	})
@@ -61,6 +64,16 @@ func allFlags() []*flag {
 			if !slices.Contains(flags, f) {
 				flags = append(flags, f)
 			}
+		}
+	}
+	return flags
+}
+
+// flagsByName has one flag of each name, which is all that it takes to read a command line.
+func flagsByName() (flags []*flag) {
+	for _, f := range allFlags() {
+		if !slices.ContainsFunc(flags, func(other *flag) bool { return other.name == f.name }) {
+			flags = append(flags, f)
 		}
 	}
 	return flags
@@ -110,22 +123,20 @@ func (r *run) execute(ctx context.Context, flags []given, operands []string) (in
 	if err := r.applyFlags(flags); err != nil {
 		return 0, err
 	}
-	if n := len(operands); n < c.operands.least || n > c.operands.most {
-		return 0, usagef("%s takes %s, and got %d\nUsage: %s", c.name, c.operands.wanted, n, c.usage())
-	}
-	if slices.Contains(operands, "") {
-		return 0, usagef("%s takes %s, and got an empty word", c.name, c.operands.wanted)
+	if err := r.checkOperands(operands); err != nil {
+		return 0, err
 	}
 	for _, f := range c.required {
 		if !r.has(f) {
 			return 0, usagef("%s needs %s %s", c.name, f, f.expects())
 		}
 	}
-	if r.timeLimit > 0 {
-		var release context.CancelFunc
-		ctx, release = context.WithTimeoutCause(ctx, r.timeLimit, fmt.Errorf("the time limit of %g s was reached", r.timeLimit.Seconds()))
-		defer release()
+	limitTime := (*run).limitTime
+	if c.limitsTime != nil {
+		limitTime = c.limitsTime
 	}
+	ctx, release := limitTime(r, ctx)
+	defer release()
 	code, err := c.action(r, ctx, operands)
 	if wasStopped(ctx, err) {
 		code, err = c.stopped(r, context.Cause(ctx).Error()), nil
@@ -134,4 +145,40 @@ func (r *run) execute(ctx context.Context, flags []given, operands []string) (in
 		r.log.Stats(r.figures())
 	}
 	return code, err
+}
+
+func (r *run) checkOperands(words []string) error {
+	c, n := r.command, len(words)
+	wanted := c.operands
+	if r.has(revFlag) {
+		wanted = revisionFiles
+	}
+	// The flags can name both programs. Then a single word can only be an example.
+	namedByFlags := r.has(leftFlag) && r.has(rightFlag) && (n == 0 || n == 1 && wanted == oldAndNew)
+	if (n < wanted.least || n > wanted.most) && !namedByFlags {
+		return usagef("%s takes %s, and got %d\nUsage: %s", c.name, wanted.wanted, n, c.usage())
+	}
+	if slices.Contains(words, "") {
+		return usagef("%s takes %s, and got an empty word", c.name, wanted.wanted)
+	}
+	return nil
+}
+
+func (r *run) limitTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.timeLimit == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeoutCause(ctx, r.timeLimit, timeIsUp(r.timeLimit))
+}
+
+func timeIsUp(limit time.Duration) error {
+	return fmt.Errorf("the time limit of %g s was reached", limit.Seconds())
+}
+
+// ownFlag returns the command's flag of that name, or else the given one. A few names mean something else to diff.
+func (c *command) ownFlag(f *flag) *flag {
+	if i := slices.IndexFunc(c.flags, func(own *flag) bool { return own.name == f.name }); i >= 0 {
+		return c.flags[i]
+	}
+	return f
 }

@@ -21,7 +21,7 @@ func TestEveryCommandHasExamplesThatParse(t *testing.T) {
 			must(t, err)
 			r := &run{command: c, given: map[*flag]string{}, log: report.NewWriter(os.Stderr, false)}
 			must(t, r.applyFlags(line.flags))
-			if n := len(line.words) - 1; line.words[0] != c.name || n < c.operands.least || n > c.operands.most {
+			if line.words[0] != c.name || r.checkOperands(line.words[1:]) != nil {
 				t.Errorf("%q is not a use of %s", example, c.name)
 			}
 		}

@@ -5,27 +5,15 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
-	"os"
 	"slices"
 	"time"
 
 	"github.com/mcequiv/mcequiv/equiv"
 	"github.com/mcequiv/mcequiv/internal/guard"
-	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/report"
-	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/source"
 )
-
-// comparison is two loaded programs, with the files that the result goes to.
-type comparison struct {
-	left, right    *source.Text
-	options        equiv.Options
-	described      report.Comparison
-	witness, query *outputFile
-}
 
 // decisive returns the notion whose verdict is the exit code.
 func (r *run) decisive() equiv.Notion {
@@ -37,7 +25,7 @@ func (r *run) decisive() equiv.Notion {
 
 func (r *run) compare(ctx context.Context, paths []string) (int, error) {
 	r.noteIgnoredFlags(r.decisive())
-	c, err := r.loadComparison(ctx, slices.Concat(paths, r.with))
+	c, err := r.loadComparison(ctx, r.sidesOf(paths), nil)
 	if err != nil {
 		return 0, err
 	}
@@ -69,63 +57,6 @@ func (r *run) noteIgnoredFlags(notion equiv.Notion) {
 	}
 }
 
-// loadComparison reads the left file, the right one, and those after them that are added to both.
-func (r *run) loadComparison(ctx context.Context, paths []string) (*comparison, error) {
-	inputs := slices.Concat(paths, r.assume)
-	if err := checkStandardInput(inputs); err != nil {
-		return nil, err
-	}
-	defer r.phase("Reading")()
-	c := &comparison{described: report.Comparison{ShowOverridden: r.has(outputFlag) || r.has(hideFlag)}}
-	for _, name := range slices.Sorted(maps.Keys(r.constants)) {
-		c.described.Constants = append(c.described.Constants, name+"="+r.constants[name])
-	}
-	for _, f := range []*flag{dialectFlag, groundLimitFlag} {
-		if r.has(f) {
-			c.described.ReadingFlags = append(c.described.ReadingFlags, f.String(), r.given[f])
-		}
-	}
-	var texts []*source.Text
-	loads := xslices.Map(paths, func(path string) func() (*source.Text, error) { return r.loadAhead(ctx, path) })
-	for i, path := range paths {
-		text, err := loads[i]()
-		if err != nil {
-			return nil, err
-		}
-		if load.UnitOf(text).Numeric() {
-			r.note("%s is a grounder's output: the grounder may have dropped rules that a context would fire, "+
-				"so a verdict on it need not hold for its source", path)
-		}
-		texts = append(texts, text)
-	}
-	files := xslices.Map(paths, describe)
-	c.described.Left, c.described.Right, c.described.With = files[0], files[1], files[2:]
-
-	left, right, with := texts[:1], texts[1:2], texts[2:]
-	var err error
-	if c.left, err = source.Join(slices.Concat(left, with)...); err != nil {
-		return nil, err
-	}
-	if c.right, err = source.Join(slices.Concat(right, with)...); err != nil {
-		return nil, err
-	}
-	c.described.Units = [2]*load.Unit{load.UnitOf(c.left), load.UnitOf(c.right)}
-	if c.options, err = r.equivOptions(ctx); err != nil {
-		return nil, err
-	}
-	texts = append(texts, c.options.Assume)
-	r.noteUnusedConstants(texts...)
-	for _, file := range filesOf(texts...) {
-		inputs = append(inputs, file.Name)
-	}
-	return c, r.planOutputs(c, inputs)
-}
-
-func describe(path string) report.Operand {
-	info, err := os.Stat(path)
-	return report.Operand{Name: path, Stream: path == standardInput || err == nil && info.Mode()&(os.ModeNamedPipe|os.ModeSocket) != 0}
-}
-
 func (r *run) equivOptions(ctx context.Context) (options equiv.Options, err error) {
 	options = equiv.Options{
 		Inputs: r.inputs, Outputs: r.outputs, Hide: r.hide, Domain: r.domain,
@@ -135,23 +66,6 @@ func (r *run) equivOptions(ctx context.Context) (options equiv.Options, err erro
 		options.Assume, err = r.load(ctx, r.assume...)
 	}
 	return options, err
-}
-
-func (r *run) planOutputs(c *comparison, inputs []string) (err error) {
-	if r.witness != "" {
-		if c.witness, err = planOutput(r.witness, inputs); err != nil {
-			return err
-		}
-	}
-	if r.exportQueryTo != "" {
-		if c.query, err = planOutput(r.exportQueryTo, inputs); err != nil {
-			return err
-		}
-	}
-	if c.witness != nil && c.query != nil && c.witness.sameAs(c.query) {
-		return usagef("%s and %s name the same file", witnessFlag, exportQueryFlag)
-	}
-	return nil
 }
 
 // exportQuery comes before the search, so that a question that is too hard for
@@ -214,11 +128,16 @@ func (r *run) saveWitness(c *comparison, results []*equiv.Result) error {
 	if len(results) > 1 {
 		r.note("%s gets the context for %s", r.witness, saved.Notion)
 	}
+	return c.save(saved.Witness, saved.Witness.Context)
+}
+
+// save writes the text of a witness to the file that --witness names.
+func (c *comparison) save(witness *equiv.Witness, text string) error {
 	if !c.witness.isDevice() {
-		c.described.Saved, c.described.SavedAs = saved.Witness, r.witness
+		c.described.Saved, c.described.SavedAs = witness, c.witness.name
 	}
 	return c.witness.write(func(w io.Writer) error {
-		_, err := io.WriteString(w, saved.Witness.Context)
+		_, err := io.WriteString(w, text)
 		return err
 	})
 }
@@ -236,7 +155,11 @@ func (r *run) verdicts(described report.Comparison, results []*equiv.Result) int
 		r.out.Verdict(described, results[0])
 	}
 	decisive := slices.IndexFunc(results, func(result *equiv.Result) bool { return result.Notion == r.decisive() })
-	switch results[decisive].Verdict {
+	return exitCodeOf(results[decisive].Verdict)
+}
+
+func exitCodeOf(verdict equiv.Verdict) int {
+	switch verdict {
 	case equiv.Equivalent:
 		return exitOK
 	case equiv.Different:

@@ -44,7 +44,8 @@ func (r *run) completion(_ context.Context, operands []string) (int, error) {
 
 // completionCases formats the table that every script looks words up in. The
 // key is "flags COMMAND" for a word that starts with a dash, and otherwise
-// "after WORD". A key that is not in the table completes file names.
+// "after WORD". After --require, whose values depend on the command, that is followed
+// by "in COMMAND". A key that is not in the table completes file names.
 func completionCases(format string) string {
 	var table strings.Builder
 	add := func(key string, words []string) {
@@ -55,10 +56,12 @@ func completionCases(format string) string {
 	add("after completion", shells)
 	add("flags ", []string{helpFlag.String(), versionFlag.String()})
 	for _, f := range allFlags() {
-		if f.choices != nil {
+		if f.choices != nil && f != requireFlag {
 			add("after "+f.String(), f.choices)
 		}
 	}
+	add("after --require in "+checkName, requireFlag.choices)
+	add("after --require in "+diffName, claimNames())
 	for _, c := range commands() {
 		var names []string
 		for _, f := range append(slices.Clone(c.flags), helpFlag) {
@@ -72,6 +75,7 @@ func completionCases(format string) string {
 const bashScript = `_mcequiv() {
     local current=${COMP_WORDS[COMP_CWORD]} key="after ${COMP_WORDS[COMP_CWORD-1]}" words command
     if ((COMP_CWORD == 1)); then key='after mcequiv'; else command=${COMP_WORDS[1]}; fi
+    [[ $key == 'after --require' ]] && key="$key in $command"
     [[ $current == -* ]] && key="flags $command"
     case $key in
 %s    esac
@@ -85,6 +89,7 @@ _mcequiv() {
     local key="after ${words[CURRENT-1]}" command=''
     local -a offered
     if ((CURRENT == 2)); then key='after mcequiv'; else command=${words[2]}; fi
+    [[ $key == 'after --require' ]] && key="$key in $command"
     [[ ${words[CURRENT]} == -* ]] && key="flags $command"
     case $key in
 %s    esac
@@ -97,6 +102,7 @@ const fishScript = `function __mcequiv_words
     set -l typed (commandline -opc)
     set typed[1] mcequiv
     set -l key "after $typed[-1]"
+    test "$key" = 'after --require'; and set key "$key in $typed[2]"
     string match -q -- '-*' (commandline -ct); and set key "flags $typed[2]"
     set -l words
     switch $key
@@ -114,6 +120,7 @@ const powershellScript = `Register-ArgumentCompleter -Native -CommandName mcequi
     $typed = @($line.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor } | ForEach-Object { "$_" })
     $typed[0] = 'mcequiv'
     $key = if ($current -like '-*') { "flags $($typed[1])" } else { "after $($typed[-1])" }
+    if ($key -eq 'after --require') { $key += " in $($typed[1])" }
     if ($table[$key]) { $table[$key] -split ' ' | Where-Object { $_ -like "$current*" } }
 }
 `

@@ -3,6 +3,8 @@ package cli
 import (
 	"fmt"
 	"strings"
+
+	"github.com/mcequiv/mcequiv/internal/report"
 )
 
 const appDescription = `mcequiv tells whether a rewrite changed the meaning of an answer-set program,
@@ -18,8 +20,8 @@ const overviewFormat = `Usage: mcequiv COMMAND FILE... [FLAGS]
 
 Commands:
 %s
-Example:
-  mcequiv check old.lp new.lp
+Start here:
+  mcequiv diff old.lp new.lp instance.lp
 
 'mcequiv help COMMAND' has a command's flags, exit codes and examples.
 'mcequiv --version' prints the version.
@@ -56,7 +58,7 @@ func (c *command) help() string {
 	}
 	for _, f := range c.flags {
 		synopsis := f.synopsis()
-		for _, line := range wrap(f.help(), usageWidth) {
+		for _, line := range report.Wrap(strings.Fields(f.help()), usageWidth) {
 			fmt.Fprintf(&help, "  %-*s %s\n", flagWidth, synopsis, line)
 			synopsis = ""
 		}
@@ -80,16 +82,4 @@ func (f *flag) help() string {
 		help += " (repeatable)"
 	}
 	return help
-}
-
-func wrap(text string, width int) []string {
-	var lines []string
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }

@@ -21,18 +21,17 @@ import (
 
 // load reads the files as one program.
 func (r *run) load(ctx context.Context, paths ...string) (*source.Text, error) {
-	return r.loadInTurn(ctx, func() {}, paths)
+	return r.loadNoting(ctx, r.sourceNote, paths)
 }
 
-// loadInTurn calls awaitTurn before each note.
-func (r *run) loadInTurn(ctx context.Context, awaitTurn func(), paths []string) (*source.Text, error) {
+func (r *run) sourceNote(n source.Note) {
+	r.message(report.Doubtful("note"), n.Position, n.Message, n.Source)
+}
+
+func (r *run) loadNoting(ctx context.Context, note func(source.Note), paths []string) (*source.Text, error) {
 	options := source.Options{
 		Dialect: source.Dialect(r.dialect), Constants: r.constants, GroundLimit: r.groundLimit, Stdin: r.stdin(),
-		IncludeNearest: r.command.compares, IncludePath: filepath.SplitList(os.Getenv("CLINGOPATH")),
-		Note: func(n source.Note) {
-			awaitTurn()
-			r.message(report.Doubtful("note"), n.Position, n.Message, n.Source)
-		},
+		IncludeNearest: r.command.compares, IncludePath: filepath.SplitList(os.Getenv("CLINGOPATH")), Note: note,
 	}
 	return guard.Await(ctx, 0, func() (*source.Text, error) { return source.Load(ctx, options, paths...) })
 }
@@ -41,12 +40,23 @@ func (r *run) loadInTurn(ctx context.Context, awaitTurn func(), paths []string) 
 // Two huge files at once could exhaust memory before either is refused.
 const maxReadAhead = 16 << 20
 
-// loadAhead starts to read a file, and returns the function that waits for it.
+// isSmallFile reports whether the file may be read in parallel with others.
+func isSmallFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && path != standardInput && info.Mode().IsRegular() && info.Size() <= maxReadAhead
+}
+
+// loadAhead starts to read files as one program, and returns the function that waits for it.
 // Notes are held back until then, so that they come in the order of the files.
-func (r *run) loadAhead(ctx context.Context, path string) func() (*source.Text, error) {
+func (r *run) loadAhead(ctx context.Context, paths ...string) func() (*source.Text, error) {
 	turn := make(chan struct{})
-	get := sync.OnceValues(func() (*source.Text, error) { return r.loadInTurn(ctx, func() { <-turn }, []string{path}) })
-	if info, err := os.Stat(path); err == nil && path != standardInput && info.Mode().IsRegular() && info.Size() <= maxReadAhead {
+	get := sync.OnceValues(func() (*source.Text, error) {
+		return r.loadNoting(ctx, func(n source.Note) {
+			<-turn
+			r.sourceNote(n)
+		}, paths)
+	})
+	if !slices.ContainsFunc(paths, func(path string) bool { return !isSmallFile(path) }) {
 		go func() { _, _ = get() }()
 	}
 	return func() (*source.Text, error) {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -38,7 +39,11 @@ func (r *run) man(context.Context, []string) (int, error) {
 	}
 	roff(".SH FLAGS")
 	for _, f := range allFlags() {
-		roff(".TP\n.B %s\n%s", f.synopsis(), f.help())
+		help := f.help()
+		if users := commandsWhere(func(c *command) bool { return slices.Contains(c.flags, f) }); len(users) < len(commandsWith(f)) {
+			help = "for " + inWords(users, "and") + ": " + help
+		}
+		roff(".TP\n.B %s\n%s", f.synopsis(), help)
 	}
 	roff(".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nif not empty, turns colour off")
 	roff(".SH SEE ALSO\n.BR clingo (1),\n.BR clasp (1)")

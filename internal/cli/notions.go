@@ -37,6 +37,18 @@ var (
 		name: "with", value: "FILE", repeats: true, usage: "add FILE to both programs",
 		set: inputNames(func(o *options) *[]string { return &o.with }),
 	}
+	leftFlag = &flag{
+		name: "left", value: "FILE", repeats: true, usage: "add FILE to the left, or old, program",
+		set: inputNames(func(o *options) *[]string { return &o.added[0] }),
+	}
+	rightFlag = &flag{
+		name: "right", value: "FILE", repeats: true, usage: "add FILE to the right, or new, program",
+		set: inputNames(func(o *options) *[]string { return &o.added[1] }),
+	}
+	renameFlag = &flag{
+		name: "rename", value: "OLD/N=NEW/N", repeats: true, usage: "take the right program's NEW/N for the left one's OLD/N",
+		set: setRenamed,
+	}
 	witnessFlag = &flag{
 		name: "witness", value: "FILE", usage: "save the context that shows a difference in FILE",
 		set: outputName(func(o *options) *string { return &o.witness }),
@@ -54,6 +66,8 @@ var (
 
 	// predicateFlags say what the contexts are, and what counts as an answer.
 	predicateFlags = []*flag{inputFlag, outputFlag, hideFlag, assumeFlag, domainFlag}
+	// sideFlags say what the two programs are.
+	sideFlags = []*flag{leftFlag, rightFlag, withFlag, renameFlag}
 )
 
 const comparingExitCodes = `
@@ -65,8 +79,8 @@ func comparingCommands() []*command {
 		name: checkName, summary: "compare two programs under all four notions of equivalence",
 		flags: []*flag{requireFlag},
 		description: `Gives the verdicts of strong, uniform, external and ordinary at once, and a
-counterexample for each difference. Start here. To check a rewritten encoding
-in a script, add --require external.`,
+counterexample for each difference. To check a rewritten encoding on instances
+like yours, use diff.`,
 		examples: []string{"check old.lp new.lp", "check old.lp new.lp --require external --assume graphs.lp"},
 	}, {
 		name: string(equiv.Strong), summary: "same answers whatever rules are added?",
@@ -95,7 +109,7 @@ atoms at the same costs.`,
 	for _, c := range comparing {
 		c.operands, c.action, c.stopped = twoFiles, (*run).compare, (*run).comparisonStopped
 		c.compares = true
-		c.flags = slices.Concat(c.flags, predicateFlags, []*flag{withFlag, witnessFlag, exportQueryFlag}, searchFlags, readingFlags)
+		c.flags = slices.Concat(c.flags, predicateFlags, sideFlags, []*flag{witnessFlag, exportQueryFlag}, searchFlags, readingFlags)
 		c.description += "\n" + comparingExitCodes
 	}
 	return comparing

@@ -32,6 +32,15 @@ type options struct {
 	witness, exportQueryTo string
 	notion                 equiv.Notion
 	diff                   bool
+	// added has the files of --left and of --right.
+	added   [2][]string
+	renamed []equiv.Renaming
+
+	// For diff and shape.
+	revisions string
+	like      []string
+	claims    []equiv.Claim
+	steps     int
 
 	// For finding models.
 	models                int

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/mcequiv/mcequiv/equiv"
+	"github.com/mcequiv/mcequiv/internal/git"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/report/wording"
 	"github.com/mcequiv/mcequiv/internal/xslices"
 )
@@ -16,12 +18,16 @@ const maxPredicates = 20
 
 // Comparison is what a report needs to know besides the results.
 type Comparison struct {
-	Left, Right Operand
+	// Sides are the files of the left and of the right program, the main one first.
+	Sides [2][]Operand
 	// With are the files added to both sides, and Constants the "name=value" of each -c.
 	With      []Operand
 	Constants []string
 	// Units are the two sides as they were read, with those files.
 	Units [2]*load.Unit
+	// Renamed are the predicates that were paired, and InBoth those that the files in With mention.
+	Renamed []equiv.Renaming
+	InBoth  symbol.Signatures
 	// ReadingFlags are the words that make solve read files as they were read here.
 	ReadingFlags []string
 	// ShowOverridden is set when flags changed which predicates are shown.
@@ -38,6 +44,10 @@ type Operand struct {
 	Name string
 	// Stream is set for standard input or a pipe, which cannot be read again.
 	Stream bool
+	// Revision, if not nil, is where the file was read from.
+	Revision *git.Revision
+	// Object, if not empty, is git's name for the content of a temporary file.
+	Object string
 }
 
 // Verdict writes the result on one notion.
@@ -131,6 +141,9 @@ func (w *Writer) predicates(c Comparison, p equiv.Predicates) {
 		w.Line("%-8s %s: %s", role, c.name(equiv.Left), names(left))
 		w.Line("%-8s %s: %s", "", c.name(equiv.Right), names(right))
 	}
+	if len(c.Renamed) > 0 {
+		w.Line("%-8s %s", "renamed:", names(pairs(c.Renamed)))
+	}
 	w.Line("%-8s %s", "inputs:", names(p.Inputs))
 	perSide("shown:", Shown(p.ShownLeft, p.TermsLeft), Shown(p.ShownRight, p.TermsRight))
 	perSide("private:", p.PrivateLeft, p.PrivateRight)
@@ -221,7 +234,7 @@ func (w *Writer) witness(c Comparison, result *equiv.Result) {
 	}
 	w.reasons(witness.Reasons)
 	w.separating(c, result)
-	w.reproduction(c, result)
+	w.reproduction(c, c.commands(result), c.remarks(witness))
 }
 
 func contextRules(witness *equiv.Witness) []string {
@@ -303,26 +316,21 @@ func (w *Writer) hints(results ...*equiv.Result) {
 	}
 }
 
-func onceEach(results []*equiv.Result, sentencesOf func(*equiv.Result) []string) (distinct []string) {
-	for _, text := range slices.Concat(xslices.Map(results, sentencesOf)...) {
-		if !slices.Contains(distinct, text) {
-			distinct = append(distinct, text)
-		}
-	}
-	return distinct
+func onceEach(results []*equiv.Result, sentencesOf func(*equiv.Result) []string) []string {
+	return distinct(slices.Concat(xslices.Map(results, sentencesOf)...))
 }
 
-func (c Comparison) operand(side equiv.Side) Operand {
+func index(side equiv.Side) int {
 	if side == equiv.Left {
-		return c.Left
+		return 0
 	}
-	return c.Right
+	return 1
 }
 
-// name returns the side's file name, or its place if that does not tell the sides apart.
+// name returns the side's main file's name, or its place if that does not tell the sides apart.
 func (c Comparison) name(side equiv.Side) string {
-	if operand := c.operand(side); !operand.Stream && c.Left.Name != c.Right.Name {
-		return operand.Name
+	if own, other := c.Sides[index(side)][0], c.Sides[index(side.Other())][0]; !own.Stream && own.Name != other.Name {
+		return own.Name
 	}
 	return "the " + string(side) + " program"
 }
@@ -330,7 +338,7 @@ func (c Comparison) name(side equiv.Side) string {
 // title is name with the side's place too, by which reasons and JSON call it.
 func (c Comparison) title(side equiv.Side) string {
 	name := c.name(side)
-	if name == c.operand(side).Name {
+	if name == c.Sides[index(side)][0].Name {
 		name += " (" + string(side) + ")"
 	}
 	return name

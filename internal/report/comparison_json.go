@@ -55,13 +55,21 @@ type reasonJSON struct {
 
 // VerdictJSON returns the result on one notion.
 func VerdictJSON(c Comparison, result *equiv.Result) any {
-	p := result.Predicates
-	return verdictJSON{
+	object := verdictJSON{
 		Notion: result.Notion, Verdict: result.Verdict, Scope: result.Scope,
-		Covered: result.Covered, Domain: result.Domain, Reason: result.Reason,
-		Witness:    c.witnessJSON(result),
-		Predicates: predicatesJSON{xslices.NotNil(p.Inputs), xslices.NotNil(p.ShownLeft), xslices.NotNil(p.ShownRight), xslices.NotNil(p.PrivateLeft), xslices.NotNil(p.PrivateRight), p.TermsLeft, p.TermsRight},
-		Constants:  result.Constants, Warnings: result.Warnings, Hints: result.Hints,
+		Covered: result.Covered, Domain: result.Domain, Reason: result.Reason, Predicates: rolesJSON(result.Predicates),
+		Constants: result.Constants, Warnings: result.Warnings, Hints: result.Hints,
+	}
+	if result.Witness != nil {
+		object.Witness = differenceJSON(result.Witness, c.commands(result))
+	}
+	return object
+}
+
+func rolesJSON(p equiv.Predicates) predicatesJSON {
+	return predicatesJSON{
+		xslices.NotNil(p.Inputs), xslices.NotNil(p.ShownLeft), xslices.NotNil(p.ShownRight),
+		xslices.NotNil(p.PrivateLeft), xslices.NotNil(p.PrivateRight), p.TermsLeft, p.TermsRight,
 	}
 }
 
@@ -70,16 +78,12 @@ func CheckJSON(c Comparison, results []*equiv.Result) any {
 	return map[string]any{"results": xslices.Map(results, func(result *equiv.Result) any { return VerdictJSON(c, result) })}
 }
 
-func (c Comparison) witnessJSON(result *equiv.Result) *witnessJSON {
-	w := result.Witness
-	if w == nil {
-		return nil
-	}
+func differenceJSON(w *equiv.Witness, commands []command) *witnessJSON {
 	object := &witnessJSON{
 		Context: w.Context, Model: xslices.NotNil(w.Model), StableIn: w.StableIn,
 		Priorities: w.Priorities, Cost: w.Cost, OtherCost: w.OtherCost,
 		Reasons:  xslices.Map(w.Reasons, func(r equiv.Reason) reasonJSON { return reasonJSON{r.Text, r.Side, SourceJSON(r.Rule)} }),
-		Commands: xslices.Map(c.commands(result), func(c command) string { return c.text }),
+		Commands: xslices.Map(commands, func(c command) string { return c.text }),
 	}
 	if pair := w.Separating; pair != nil {
 		object.Separating = &separatingJSON{xslices.NotNil(pair.Here), xslices.NotNil(pair.There), pair.ModelOf}

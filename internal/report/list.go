@@ -1,7 +1,11 @@
 package report
 
 import (
+	"slices"
+	"strings"
 	"unicode/utf8"
+
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // How much of a long list the text shows. JSON has it all.
@@ -18,6 +22,52 @@ func clip(text string, limit int) string {
 		return string([]rune(text)[:limit]) + " ..."
 	}
 	return text
+}
+
+func distinct(texts []string) (firsts []string) {
+	for _, text := range texts {
+		if !slices.Contains(firsts, text) {
+			firsts = append(firsts, text)
+		}
+	}
+	return firsts
+}
+
+// Wrap fills lines of the given width with the items, which it keeps whole and apart by spaces.
+func Wrap(items []string, width int) []string {
+	return xslices.Map(fill(items, width), func(line []string) string { return strings.Join(line, " ") })
+}
+
+func fill(items []string, width int) (lines [][]string) {
+	used := 0
+	for _, item := range items {
+		length := displayWidth(item)
+		if last := len(lines) - 1; last >= 0 && used+1+length <= width {
+			lines[last], used = append(lines[last], item), used+1+length
+		} else {
+			lines, used = append(lines, []string{item}), length
+		}
+	}
+	return lines
+}
+
+// wrapSome is like [Wrap] for about the given number of lines, and counts the items that it leaves out.
+// It writes one line more rather than leave out just that.
+func wrapSome(items []string, width, most int) (lines []string, omitted int) {
+	if all := fill(items, width); len(all) > most+1 {
+		kept := slices.Concat(all[:most]...)
+		items, omitted = kept, len(items)-len(kept)
+	}
+	return Wrap(items, width), omitted
+}
+
+// separated ends each item but the last with the separator.
+func separated(items []string, separator string) []string {
+	items = slices.Clone(items)
+	for i := range len(items) - 1 {
+		items[i] += separator
+	}
+	return items
 }
 
 // firstItems writes up to limit of the count items, and a line that counts the rest.

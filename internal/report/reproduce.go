@@ -2,38 +2,47 @@ package report
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/mcequiv/mcequiv/equiv"
-	"github.com/mcequiv/mcequiv/internal/lang/load"
+	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // reproduction writes the shell commands with which a reader can check a witness.
-func (w *Writer) reproduction(c Comparison, result *equiv.Result) {
+func (w *Writer) reproduction(c Comparison, commands []command, more []string) {
 	w.Blank()
 	w.Line("%s", Bold("To see it for yourself:"))
 	var remarks []string
-	for _, command := range c.commands(result) {
+	for _, command := range commands {
 		w.Line("    %s", command.text)
 		remarks = append(remarks, command.remarks...)
 	}
-	for _, remark := range slices.Compact(remarks) {
-		w.Line("  %s", remark)
-	}
 	for _, file := range c.files(equiv.Left, equiv.Right) {
 		if file.Stream {
-			w.Line("  First save what was read from %s as %s.", streamName(file.original), file.Name)
+			remarks = append(remarks, fmt.Sprintf("First save what was read from %s as %s.", streamName(file.original), file.Name))
 		}
 	}
-	if priorities := result.Witness.Priorities; len(priorities) > 1 {
-		w.Line("  The added weights of 0 make both list a cost for each priority, the highest first.")
+	for _, remark := range distinct(append(remarks, more...)) {
+		w.Line("  %s", remark)
+	}
+}
+
+const (
+	zeroCostsRemark = "The added weights of 0 make both list a cost for each priority, the highest first."
+	showsMoreRemark = "Where a program's own #show prints more, compare only the predicates listed as %s."
+)
+
+// remarks are about both of [Comparison.commands].
+func (c Comparison) remarks(witness *equiv.Witness) (remarks []string) {
+	if len(witness.Priorities) > 1 {
+		remarks = append(remarks, zeroCostsRemark)
 	}
 	if c.ShowOverridden {
-		w.Line("  Where a program's own #show prints more, compare only the predicates listed as shown.")
+		remarks = append(remarks, fmt.Sprintf(showsMoreRemark, "shown"))
 	}
+	return remarks
 }
 
 func streamName(name string) string {
@@ -49,16 +58,34 @@ type command struct {
 	remarks []string
 }
 
-// commands returns a command for each side that lists its answers under the witness's context.
-func (c Comparison) commands(result *equiv.Result) []command {
-	return []command{
-		c.command(equiv.Left, c.Units[0], result.Witness, result.Predicates.ShownLeft),
-		c.command(equiv.Right, c.Units[1], result.Witness, result.Predicates.ShownRight),
-	}
+// request is what a command adds to a side and the witness's context.
+type request struct {
+	// constants are each "name=value".
+	constants, flags, statements []string
 }
 
-func (c Comparison) command(side equiv.Side, unit *load.Unit, witness *equiv.Witness, shown []string) command {
-	var remarks []string
+// commands returns a command for each side that lists its answers under the witness's context.
+func (c Comparison) commands(result *equiv.Result) []command {
+	return xslices.Map([]equiv.Side{equiv.Left, equiv.Right}, func(side equiv.Side) command {
+		r, priorities := request{constants: c.Constants}, result.Witness.Priorities
+		if len(priorities) > 0 {
+			r.flags = []string{"--opt-mode=enum"}
+		}
+		// A side without a #show would print the other side's names, which the context's rules derive.
+		if c.ShowOverridden || len(c.Renamed) > 0 && analysis.Of(c.Units[index(side)]).ShowsUnmentioned() {
+			shown := [][]string{result.Predicates.ShownLeft, result.Predicates.ShownRight}[index(side)]
+			r.statements = showStatements(c.spelt(side, shown))
+		}
+		if len(priorities) > 1 {
+			r.statements = append(r.statements, zeroCosts(priorities)...)
+		}
+		return c.command(side, result.Witness, r)
+	})
+}
+
+func (c Comparison) command(side equiv.Side, witness *equiv.Witness, r request) command {
+	unit := c.Units[index(side)]
+	added, remarks := c.contextFor(side, witness)
 	solver, flags := "clingo", []string{"0"}
 	if obstacle := unit.ClingoObstacle(); obstacle != "" {
 		solver, flags = "mcequiv solve", []string{"-n", "0"}
@@ -67,74 +94,45 @@ func (c Comparison) command(side equiv.Side, unit *load.Unit, witness *equiv.Wit
 			flags = append(flags, c.ReadingFlags...)
 		}
 	}
-	for _, constant := range c.Constants {
+	for _, constant := range r.constants {
 		flags = append(flags, "-c", shellWord(constant))
-	}
-	if len(witness.Priorities) > 0 {
-		flags = append(flags, "--opt-mode=enum")
 	}
 	setting, found := unit.ClingoSetting()
 	if !found {
 		remarks = append(remarks, "From no folder does a solver find the same #include files for the "+string(side)+" side, so its answers may be others.")
 	}
+	place := c.placeFor(side, setting)
 
 	// The solver reads the files, and then the output of the commands in printers.
-	var files, printers []string
+	var files, printers, lastPrinters []string
 	for _, file := range c.files(side) {
-		if unit.Numeric() {
-			printers = append(printers, "mcequiv translate "+shellPath(file.Name)+" --to ground")
-		} else {
-			files = append(files, shellPath(setting.Path(file.Name)))
+		switch show := place.show(file.Operand); {
+		case show != "":
+			// The facts come first, since the file may end in another part than the base.
+			lastPrinters = append(lastPrinters, show)
+		case unit.Numeric():
+			printers = append(printers, "mcequiv translate "+place.outside().path(file.Operand)+" --to ground")
+		default:
+			files = append(files, place.path(file.Operand))
 		}
 	}
-	added := contextRules(witness)
-	if sameContext(c.Saved, witness) {
-		files, added = append(files, shellPath(setting.Path(c.SavedAs))), nil
+	if sameContext(c.Saved, witness) && slices.Equal(added, contextRules(witness)) {
+		files, added = append(files, place.path(Operand{Name: c.SavedAs})), nil
 	}
-	if c.ShowOverridden {
-		added = append(added, showStatements(shown)...)
-	}
-	if added = append(added, zeroCosts(witness.Priorities)...); len(added) > 0 {
+	if added = append(added, r.statements...); len(added) > 0 {
 		printers = append(printers, printCommand(strings.Join(added, " ")))
 	}
-	if len(printers) > 0 {
+	if printers = append(printers, lastPrinters...); len(printers) > 0 {
 		files = append(files, "-")
 	}
-	return command{pipe(printers, inSetting(setting, strings.Join(slices.Concat([]string{solver}, files, flags), " "))), remarks}
-}
-
-func pipe(printers []string, reader string) string {
-	switch len(printers) {
-	case 0:
-		return reader
-	case 1:
-		return printers[0] + " | " + reader
-	default:
-		return "(" + strings.Join(printers, "; ") + ") | " + reader
-	}
-}
-
-// inSetting runs a command in the folder and with the include path that it needs,
-// without changing either for the user's shell.
-func inSetting(setting load.Setting, command string) string {
-	if len(setting.IncludePath) > 0 {
-		command = "CLINGOPATH=" + shellWord(strings.Join(setting.IncludePath, string(filepath.ListSeparator))) + " " + command
-	}
-	if setting.Directory != "" {
-		command = "(cd " + shellPath(setting.Directory) + " && " + command + ")"
-	}
-	return command
+	solve := strings.Join(slices.Concat([]string{solver}, files, flags, r.flags), " ")
+	return command{place.prepared(pipe(printers, place.within(solve))), remarks}
 }
 
 // zeroCosts gives a side each priority. A solver prints costs without their
 // priorities, so 3 at one would look the same as 3 at another.
-func zeroCosts(priorities []int64) (statements []string) {
-	if len(priorities) > 1 {
-		for _, priority := range priorities {
-			statements = append(statements, fmt.Sprintf(":~ #true. [0@%d]", priority))
-		}
-	}
-	return statements
+func zeroCosts(priorities []int64) []string {
+	return xslices.Map(priorities, func(priority int64) string { return fmt.Sprintf(":~ #true. [0@%d]", priority) })
 }
 
 // savedFile is an operand under a name by which it can be read again.
@@ -155,7 +153,10 @@ func (c Comparison) files(sides ...equiv.Side) []savedFile {
 		files = append(files, file)
 	}
 	for _, side := range sides {
-		add(c.operand(side), string(side))
+		add(c.Sides[index(side)][0], string(side))
+		for i, operand := range c.Sides[index(side)][1:] {
+			add(operand, fmt.Sprint(side, i+2))
+		}
 	}
 	for i, operand := range c.With {
 		add(operand, fmt.Sprint("with", i+1))
@@ -169,36 +170,4 @@ func showStatements(predicates []string) []string {
 		statements = append(statements, "#show "+predicate+".")
 	}
 	return statements
-}
-
-// printCommand prints the text. Shells disagree on what echo does with a backslash.
-func printCommand(text string) string {
-	if strings.Contains(text, `\`) {
-		return `printf '%s\n' ` + shellWord(text)
-	}
-	return "echo " + shellWord(text)
-}
-
-// shellPath keeps a file's name from being taken for a flag or a number of models.
-func shellPath(name string) string {
-	if strings.HasPrefix(name, "-") || strings.Trim(name, "0123456789") == "" {
-		name = "./" + name
-	}
-	return shellWord(name)
-}
-
-// shellWord quotes text for a POSIX shell.
-func shellWord(text string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+=:,./-@"
-	if text != "" && strings.Trim(text, plain) == "" {
-		return text
-	}
-	if Printable(text) == text {
-		return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
-	}
-	// What cannot be shown is made by printf from octal escapes.
-	format := octalEscapes(text, func(b byte) bool {
-		return b >= utf8.RuneSelf || isControl(rune(b)) || strings.ContainsRune(`%\'-`, rune(b))
-	})
-	return `"$(printf '` + format + `')"`
 }
