@@ -75,7 +75,7 @@ func (r *run) findInRounds(solver pbmodels.Command) finder {
 	return func(ctx context.Context, p *program.Program, options driver.Options, yield func(driver.Model) bool) (driver.Summary, error) {
 		defer r.phase("Solving")()
 		trace := func(round pbmodels.Round) {
-			r.console.doing(fmt.Sprintf("Solving: round %d", round.Number+1))
+			r.doing(fmt.Sprintf("Solving: round %d", round.Number+1))
 			if r.trace && r.json {
 				r.rounds = append(r.rounds, report.RoundJSON(p, round))
 			} else if r.trace {
@@ -102,7 +102,7 @@ func (r *run) findBySearch(ctx context.Context, p *program.Program, options driv
 	find := solve.FindOptions{Options: options, Threads: r.threads, Seed: r.seed, Local: r.solver == localSolver}
 	if r.console.showProgress {
 		find.Progress = func(models int, s solve.Stats) {
-			r.console.doing(fmt.Sprintf("Solving: %s, %s", report.Count(models, "model"), report.Count(s.Conflicts, "conflict")))
+			r.doing(fmt.Sprintf("Solving: %s, %s", report.Count(models, "model"), report.Count(s.Conflicts, "conflict")))
 		}
 	}
 	summary, s, err := awaitSearch(ctx, p, find, yield)

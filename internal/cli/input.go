@@ -100,10 +100,17 @@ func filesOf(texts ...*source.Text) []*syntax.File {
 // noteUnusedConstants catches a mistyped -c, which would leave the default size in force.
 func (r *run) noteUnusedConstants(texts ...*source.Text) {
 	for _, name := range slices.Sorted(maps.Keys(r.constants)) {
+		if !r.command.compares && load.IsScheduleConstant(name) && slices.ContainsFunc(texts, includesIncmode) {
+			continue
+		}
 		if !slices.ContainsFunc(filesOf(texts...), func(file *syntax.File) bool { return hasWord(file.Text, name) }) {
 			r.note("-c %s has no effect: no file has that name in it", name)
 		}
 	}
+}
+
+func includesIncmode(text *source.Text) bool {
+	return text != nil && load.UnitOf(text).IncludesIncmode()
 }
 
 func hasWord(text, word string) bool {
@@ -138,11 +145,16 @@ func (r *run) read(ctx context.Context, paths []string) (*source.Text, error) {
 }
 
 func (r *run) groundText(ctx context.Context, text *source.Text, options source.GroundOptions) (*program.Program, error) {
+	return r.grounding(ctx, func() (*program.Program, error) { return text.Ground(ctx, options) })
+}
+
+// grounding runs a grounder, and records its time and the size of its result.
+func (r *run) grounding(ctx context.Context, ground func() (*program.Program, error)) (*program.Program, error) {
 	defer r.phase("Grounding")()
-	p, err := guard.Await(ctx, 0, func() (*program.Program, error) { return text.Ground(ctx, options) })
+	p, err := guard.Await(ctx, 0, ground)
 	if err == nil {
 		r.record("Atoms", len(p.Atoms))
 		r.record("Rules", len(p.Rules))
 	}
-	return p, err
+	return p, syntax.Convert[source.Errors](err)
 }

@@ -27,6 +27,8 @@ type run struct {
 	recorded []report.Stat
 	// rounds is the trace, while it waits for the end of the JSON object.
 	rounds []any
+	// step starts the progress line while an incremental encoding is solved.
+	step string
 }
 
 func newRun(version string, c *console) *run {
@@ -127,9 +129,12 @@ func (r *run) figures() []report.Stat {
 // phase names the work for the progress line. Call end to record its time.
 func (r *run) phase(name string) (end func()) {
 	started := time.Now()
-	r.console.doing(name)
+	r.doing(name)
 	return func() { r.record(name, time.Since(started)) }
 }
+
+// doing says on the progress line what is being done.
+func (r *run) doing(activity string) { r.console.doing(r.step + activity) }
 
 // wasStopped reports whether err only says that the context has ended.
 func wasStopped(ctx context.Context, err error) bool {

@@ -9,9 +9,10 @@ import (
 	"strconv"
 
 	"github.com/mcequiv/mcequiv/internal/engine/driver"
+	"github.com/mcequiv/mcequiv/internal/lang/ground"
+	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/program"
-	"github.com/mcequiv/mcequiv/source"
 )
 
 // enumerateCosts is clingo's --opt-mode=enum: all models, each with its cost.
@@ -49,7 +50,8 @@ func solveCommand() *command {
 		flags: slices.Concat([]*flag{countFlag, quietFlag, optModeFlag, enumModeFlag, projectFlag},
 			solverFlags, searchFlags, readingFlags),
 		description: `Prints one stable model or, if the program has costs, ever better ones until the
-best is proved.
+best is proved. With "#include <incmode>." it solves step by step until there is
+a model, or as the constants imin, imax and istop say.
 
 Exit code: 10 found a model, 20 there is none, 30 found a model and finished
 the search, 0 undecided, 2 bad input or usage.`,
@@ -70,34 +72,71 @@ func (r *run) solve(ctx context.Context, paths []string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	p, err := r.ground(ctx, paths, source.GroundOptions{Faithful: r.trace})
+	text, err := r.read(ctx, paths)
 	if err != nil {
 		return 0, err
 	}
-	options := r.searchOptions(p, counted)
-	listing := r.out.Listing(r.json)
+	s := &solving{run: r, find: find, counted: counted, listing: r.out.Listing(r.json)}
+	solve := s.solveOnce
+	if load.UnitOf(text).IncludesIncmode() {
+		solve = s.solveInSteps
+	}
+	outcome, err := solve(ctx, load.UnitOf(text))
+	if err != nil {
+		return 0, err
+	}
+	return r.endAnswers(s.listing, outcome), nil
+}
+
+// solving is a run of the solve command.
+type solving struct {
+	*run
+	find finder
+	// counted says that the user has given the number of models.
+	counted bool
+	listing *report.Listing
+}
+
+func (s *solving) solveOnce(ctx context.Context, unit *load.Unit) (report.Outcome, error) {
+	p, err := s.grounding(ctx, func() (*program.Program, error) { return unit.BaseWithNote().Ground(ctx, s.groundOptions()) })
+	if err != nil {
+		return report.Outcome{}, err
+	}
+	if len(p.Costs) == 0 {
+		s.noteNoCosts()
+	}
+	return s.list(ctx, p)
+}
+
+func (s *solving) groundOptions() ground.Options { return ground.Options{Faithful: s.trace} }
+
+func (s *solving) noteNoCosts() {
+	if s.optMode != enumerateCosts && s.optMode != driver.IgnoreCosts {
+		s.ignore("on a program without costs", optModeFlag)
+	}
+}
+
+// list searches a ground program, and lists its models.
+func (s *solving) list(ctx context.Context, p *program.Program) (report.Outcome, error) {
 	var last report.Answer
 	var optimal int64
-	summary, err := find(ctx, p, options, func(m driver.Model) bool {
+	summary, err := s.find(ctx, p, s.searchOptions(p, s.counted), func(m driver.Model) bool {
 		last = report.Answer{Cost: m.Cost, Optimal: m.Optimal}
 		if m.Optimal {
 			optimal++
 		}
-		if r.quiet && r.consequences == "" {
+		if s.quiet && s.consequences == "" {
 			return true
 		}
 		last.Atoms = m.Shown()
-		if r.optMode == enumerateCosts {
+		if s.optMode == enumerateCosts {
 			last.Cost = p.CostOf(m.Atoms)
 		}
-		return r.quiet || listing.Answer(last)
+		return s.quiet || s.listing.Answer(last)
 	})
-	outcome, err := r.outcome(ctx, listing, summary, err)
-	if err != nil {
-		return 0, err
-	}
-	outcome.Optimal, outcome.Consequences, outcome.ConsequenceCount = optimal, string(r.consequences), len(last.Atoms)
-	return r.endAnswers(listing, outcome), nil
+	outcome, err := s.outcome(ctx, s.listing, summary, err)
+	outcome.Optimal, outcome.Consequences, outcome.ConsequenceCount = optimal, string(s.consequences), len(last.Atoms)
+	return outcome, err
 }
 
 // takeCount reads a last word such as 0 as the number of models, as clingo
@@ -122,9 +161,6 @@ func (r *run) searchOptions(p *program.Program, counted bool) driver.Options {
 	}
 	if !counted && !options.Optimizes(p) && r.consequences == "" {
 		options.Models = 1
-	}
-	if len(p.Costs) == 0 && r.optMode != enumerateCosts && r.optMode != driver.IgnoreCosts {
-		r.ignore("on a program without costs", optModeFlag)
 	}
 	return options
 }

@@ -22,7 +22,9 @@ type Listing struct {
 	// number is the last "Answer:" number, and optimal says whether that answer was optimal.
 	number  int64
 	optimal bool
-	buffer  []byte
+	// step is that of an incremental encoding, in digits, and otherwise empty.
+	step   string
+	buffer []byte
 }
 
 // Listing starts a list of models, as text or as the "models" of a JSON object.
@@ -31,17 +33,24 @@ func (w *Writer) Listing(asJSON bool) *Listing { return &Listing{w: w, asJSON: a
 // Len returns how many models were listed.
 func (l *Listing) Len() int64 { return l.listed }
 
+// Step starts the answers of a step of an incremental encoding, which count from 1 again.
+func (l *Listing) Step(step int) { l.step, l.number, l.optimal = strconv.Itoa(step), 0, false }
+
 // Answer lists a model as clingo does, and reports whether writing still works.
 func (l *Listing) Answer(a Answer) bool {
 	if l.asJSON {
 		return l.Set(a)
+	}
+	b := l.start()
+	if l.step != "" && l.number == 0 {
+		b = append(b, "Step: "+l.step+"\n"...)
 	}
 	// Like clingo, count from 1 again when the optimal models begin.
 	if a.Optimal && !l.optimal {
 		l.number = 0
 	}
 	l.number, l.optimal = l.number+1, a.Optimal
-	b := strconv.AppendInt(append(l.start(), "Answer: "...), l.number, 10)
+	b = strconv.AppendInt(append(b, "Answer: "...), l.number, 10)
 	b = appendJoined(append(b, '\n'), a.Atoms, " ")
 	if len(a.Cost) > 0 {
 		b = appendCost(append(b, "\nOptimization: "...), a.Cost, ' ')
@@ -60,6 +69,9 @@ func (l *Listing) Set(a Answer) bool {
 	}
 	if a.Optimal {
 		b = append(b, `,"optimal":true`...)
+	}
+	if l.step != "" {
+		b = append(append(b, `,"step":`...), l.step...)
 	}
 	return l.emit(append(b, '}'))
 }

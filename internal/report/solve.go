@@ -16,6 +16,11 @@ type Outcome struct {
 	ConsequenceCount int
 	// Reason says why the search was stopped, if it was.
 	Reason string
+	// Incremental is set if there was a search for each step. Calls counts those searches, the
+	// other fields are about the last one, and EarlierModels counts the models of the rest.
+	Incremental   bool
+	Calls         int
+	EarlierModels int64
 }
 
 func (o Outcome) result() (word string, line Styled) {
@@ -36,7 +41,7 @@ func (w *Writer) Outcome(o Outcome) {
 	_, line := o.result()
 	w.Line("%s", line)
 	w.Blank()
-	count := strconv.FormatInt(o.Models, 10)
+	count := strconv.FormatInt(o.EarlierModels+o.Models, 10)
 	if !o.Exhausted {
 		count += "+"
 	}
@@ -52,6 +57,9 @@ func (w *Writer) Outcome(o Outcome) {
 		}
 		rows = append(rows, Stat{"Optimization", string(appendCost(nil, o.Cost, ' '))})
 	}
+	if o.Incremental {
+		rows = append(rows, Stat{"Calls", o.Calls})
+	}
 	if o.Reason != "" {
 		rows = append(rows, Stat{"Stopped", o.Reason + "; the rest is unknown"})
 	}
@@ -61,12 +69,17 @@ func (w *Writer) Outcome(o Outcome) {
 // OutcomeJSON returns the fields that follow the models.
 func OutcomeJSON(o Outcome) any {
 	word, _ := o.result()
+	var calls *int
+	if o.Incremental {
+		calls = &o.Calls
+	}
 	return struct {
 		Result   string `json:"result"`
 		Count    int64  `json:"count"`
 		Complete bool   `json:"complete"`
 		Reason   string `json:"reason,omitempty"`
-	}{word, o.Models, o.Exhausted, o.Reason}
+		Calls    *int   `json:"calls,omitempty"`
+	}{word, o.EarlierModels + o.Models, o.Exhausted, o.Reason, calls}
 }
 
 // ModelCount writes the line that ends a list of models of some kind.

@@ -99,7 +99,7 @@ func (o *Outline) addStatement(s *syntax.Statement) {
 		switch {
 		case !at.Derived():
 			o.Uses[predicate] |= Read
-		case s.Kind == syntax.External:
+		case s.Kind == syntax.External && !predicate.IsHelper():
 			o.Uses[predicate] |= External
 		default:
 			o.Uses[predicate] |= Defined

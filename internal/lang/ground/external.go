@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/lang/external"
+	"github.com/mcequiv/mcequiv/internal/lang/rewrite"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/program"
@@ -17,6 +18,8 @@ type externalInstance struct {
 	// which instances there are, but whether those atoms exist is up to the context.
 	condition []program.Literal
 	source    int32
+	// step is that of an incremental encoding in which the instance is made, and else 0.
+	step int64
 }
 
 // InitialValue returns the value that an #external gives, and whether it is written as a name rather than computed.
@@ -42,7 +45,7 @@ func HasPresets(statements []syntax.Statement) bool {
 }
 
 func (g *grounder) emitExternal(terms []symbol.ID) {
-	e := externalInstance{atom: terms[0], value: external.False, source: g.source}
+	e := externalInstance{atom: terms[0], value: external.False, source: g.source, step: g.currentStep()}
 	if len(terms) > 1 {
 		var named bool
 		if e.value, named = external.ValueNamed(g.print(terms[1])); !named {
@@ -56,6 +59,17 @@ func (g *grounder) emitExternal(terms []symbol.ID) {
 	}
 	g.derive(e.atom)
 	g.externals = append(g.externals, e)
+}
+
+// currentStep returns the value of the statement's parameter, or 0 if it has none.
+func (g *grounder) currentStep() (step int64) {
+	if g.rule == nil {
+		return 0
+	}
+	if r := slices.IndexFunc(g.rule.Variables, func(v rewrite.Variable) bool { return syntax.IsParameterName(v.Name) }); r >= 0 {
+		step, _ = g.table.Int(g.registers[r])
+	}
+	return step
 }
 
 // settleExternals finds the externals' values for a faithful grounding. They depend

@@ -1,29 +1,33 @@
 package ground
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/graph"
-	"github.com/mcequiv/mcequiv/internal/lang/external"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 )
 
-// orderExternals puts the instances of #external in the order of the text or,
-// if an atom is given two values, in the order in which clingo grounds them.
+// orderExternals puts the instances of #external in the order of their steps, and then of the
+// text or, if one step gives an atom two values, in the order in which clingo grounds them.
 func (g *grounder) orderExternals(statements []syntax.Statement) {
-	slices.SortStableFunc(g.externals, func(x, y externalInstance) int { return int(x.source - y.source) })
-	values, conflicts := map[symbol.ID]external.Value{}, false
+	slices.SortStableFunc(g.externals, func(x, y externalInstance) int {
+		return cmp.Or(cmp.Compare(x.step, y.step), cmp.Compare(x.source, y.source))
+	})
+	latest, conflicts := map[symbol.ID]externalInstance{}, false
 	for _, e := range g.externals {
-		if earlier, declared := values[e.atom]; declared && earlier != e.value && (earlier.CanHold() || e.value.CanHold()) {
+		if earlier, declared := latest[e.atom]; declared && earlier.step == e.step && earlier.value != e.value && (earlier.value.CanHold() || e.value.CanHold()) {
 			conflicts, g.statement = true, &statements[e.source]
 			g.note(g.statement.Span, "%s gives an atom a second value; as in clingo, the order of grounding decides which one counts")
 		}
-		values[e.atom] = e.value
+		latest[e.atom] = e
 	}
 	if conflicts && g.valuesGiven == nil {
 		rank := g.clingoOrder()
-		slices.SortStableFunc(g.externals, func(x, y externalInstance) int { return int(rank[x.source] - rank[y.source]) })
+		slices.SortStableFunc(g.externals, func(x, y externalInstance) int {
+			return cmp.Or(cmp.Compare(x.step, y.step), cmp.Compare(rank[x.source], rank[y.source]))
+		})
 	}
 }
 

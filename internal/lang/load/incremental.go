@@ -11,6 +11,7 @@ import (
 	"github.com/mcequiv/mcequiv/internal/lang/rewrite"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/program"
 )
 
 // unrolling says which plain program an incremental encoding stands for. The zero value is none.
@@ -89,12 +90,17 @@ func (u *Unit) unrolled(statements []syntax.Statement, how unrolling) []syntax.S
 }
 
 func (u *Unit) encoding(statements []syntax.Statement, horizon int) rewrite.Incremental {
+	return rewrite.Incremental{Statements: statements, PartOf: u.sections().partOf, Query: u.query(horizon)}
+}
+
+// query returns the fact query(h), placed at the directive that makes the unit incremental.
+func (u *Unit) query(horizon int) syntax.Statement {
 	file, span := u.firstIncremental()
 	table := symbol.NewTable()
 	atom := table.Apply(symbol.Signature{Name: "query", Arity: 1}, table.Symbol(table.Number(int32(horizon))))
 	query := syntax.Facts(file, []symbol.Symbol{atom})
 	query[0].Span = span
-	return rewrite.Incremental{Statements: statements, PartOf: u.sections().partOf, Query: u.withNamesInUse(query)[0]}
+	return u.withNamesInUse(query)[0]
 }
 
 // checkAndUnroll checks that the statements are safe, which takes their parameters to be variables,
@@ -126,10 +132,13 @@ func (u *Unit) groundGuarded(ctx context.Context, guarded rewrite.Guarded, optio
 		return p, err
 	}
 	if atom, rule := guarded.OpenAndDerived(p.Program, p.Symbols, options.Open); rule != nil {
-		return ground.Program{}, syntax.Errors{{Position: rule.Origin.Position, Message: fmt.Sprintf(
-			"%s cannot be left to the instance, since this step derives it too and an earlier step may read it", atom)}}
+		return ground.Program{}, errorAtRule(rule.Origin, "%s cannot be left to the instance, since a step makes it true here too and an earlier one may read it", atom)
 	}
 	return p, nil
+}
+
+func errorAtRule(origin *program.Origin, format string, args ...any) error {
+	return syntax.Errors{{Position: origin.Position, Message: fmt.Sprintf(format, args...)}}
 }
 
 // GivenConstants returns the constants that the options set, as -c does. The caller must not change them.

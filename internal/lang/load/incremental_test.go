@@ -80,7 +80,11 @@ func checkSteps(t *testing.T, u *load.Unit, text string, args ...string) {
 		t.Fatalf("clingo made %d calls on %s", len(calls), text)
 	}
 	for h, want := range calls {
-		if diff := cmp.Diff(spell(want), solve(t, atHorizon(t, u, h))); diff != "" {
+		plain := atHorizon(t, u, h)
+		if err := plain.CheckRedefinitions(t.Context()); err != nil {
+			t.Errorf("%s at horizon %d: %v", text, h, err)
+		}
+		if diff := cmp.Diff(spell(want), solve(t, plain)); diff != "" {
 			t.Errorf("%s %v at horizon %d (-clingo +ours):\n%s", text, args, h, diff)
 		}
 	}
@@ -102,6 +106,11 @@ func TestEachHorizonIsClingosSolveCall(t *testing.T) {
 		"#program step(t). #external p(t+1). {p(t)}. q(t) :- p(t+1). r(t) :- p(t+2).",
 		"{a}. #program step(t). #external p(t+1) : a. p(t). q(t) :- p(t+1).",
 		"#program step(t). #external e(t). [true] q(t) :- e(t+1). r(t) :- e(t).",
+		"#program check(t). #external f(t-1). [false] #external f(t). [true]",
+		"#program step(t). #external e. [false] #program base. #external e. [true]",
+		"{b}. a. #external e. f :- e. #program step(t). a :- b. c. e :- t = 2, not b.",
+		"#program step(t). odd(t) :- not odd(t-1). done :- t > 1, #count{T : odd(T), T <= t} > 0. {last} :- odd(t), t > 1.",
+		"#program check(t). p(T) :- query(T). {q} :- query(t-1).",
 		"#const k = t. #program step(t). p(k). t. u :- t.",
 		"#program step(t). {e(t)}. #edge (t,t+1) : e(t). #edge (t+1,1) : t = 3.",
 	} {
@@ -208,5 +217,30 @@ func TestIncrementalErrors(t *testing.T) {
 		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
 		}
+	}
+}
+
+func TestARedefinitionIsAnErrorAtClingosStep(t *testing.T) {
+	for text, want := range map[string]string{
+		"#program step(t). {a}.":                         "t.lp:2:19: step 2 defines a again, after step 1 did at t.lp:2:19",
+		"{a}. #program step(t). a.":                      "t.lp:2:24: step 1 defines a again, after step 0 did at t.lp:2:1",
+		"{a}. #program check(t). goal :- query(t), a.":   "t.lp:2:25: step 1 defines goal again",
+		"#program step(t). {p(f(t))}. p(f(t-2)) :- t>2.": "t.lp:2:30: step 3 defines p(f(1)) again, after step 1",
+	} {
+		u, failing := loadText(t, incmode+text), len(testkit.ClingoSteps(t, incmode+text, 5))
+		if err := atHorizon(t, u, failing-1).CheckRedefinitions(t.Context()); err != nil {
+			t.Errorf("%s: before clingo fails: %v", text, err)
+		}
+		if err := atHorizon(t, u, failing).CheckRedefinitions(t.Context()); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestAnOpenAtomThatALaterStepDerivesIsRefused(t *testing.T) {
+	u := atHorizon(t, loadText(t, "#program step(t). p(t). q(t) :- p(t+1)."), 2)
+	_, err := u.Ground(t.Context(), ground.Options{Open: must(ground.ParseAtoms([]string{"p(2)"}))(t)})
+	if want := "t.lp:1:19: p(2) cannot be left to the instance"; err == nil || !strings.HasPrefix(err.Error(), want) {
+		t.Errorf("got %v, want %s", err, want)
 	}
 }

@@ -3,16 +3,15 @@ package rewrite
 // This file keeps the atoms of later steps from a rule that might read them. For such a
 // predicate p, the rule of step t reads #visible_p(t,X) in place of p(X), which is defined by
 //
-//	#derived_p(s,X) :- B.    for each rule of step s with p(X) in its head and the body B
-//	#declared_p(s,X) :- B.   for each "#external p(X) : B." of step s
-//	#visible_p(T,X) :- p(X), #derived_p(S,X), T = S..h.    and likewise for #declared_p
+//	#derived_p(s,X) :- B.                    for each rule of step s with the body B and p(X) in its head
+//	#external #declared_p(s,X) : B. [true]   for each "#external p(X) : B." of step s
+//	#visible_p(T,X) :- p(X), #derived_p(S,X), T = S..h.   and likewise for #declared_p
 //
 // Only one step may define an atom, so where p(X) holds, some body of that step does.
 
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
@@ -25,6 +24,8 @@ const (
 	visible  = "#visible"
 	derived  = "#derived"
 	declared = "#declared"
+	// preset takes the place of declared for an #external that may be true.
+	preset = "#preset"
 )
 
 // helperOf returns a helper predicate for another, whose first argument is a step.
@@ -138,20 +139,10 @@ func visibilityHelpers(statements []syntax.Statement, guarded symbol.Signatures,
 			if !guarded[o.predicate] {
 				return
 			}
-			var kinds []string
-			if canMakeTrue(s) {
-				kinds = append(kinds, derived)
-			}
-			if s.Kind == syntax.External {
-				kinds = append(kinds, declared)
-			}
-			for _, kind := range kinds {
-				helper := helperOf(kind, o.predicate)
-				helpers = append(helpers, whenHeadApplies(s, o, atStep(helper, stepOf(s), o.arguments)))
-				if !defined[helper] {
-					helpers = append(helpers, visibleFrom(s, o.predicate, helper, horizon))
-					hide(s, helper)
-				}
+			helper, statement := sourceHelper(s, o)
+			if helpers = append(helpers, statement); !defined[helper] {
+				helpers = append(helpers, visibleFrom(s, o.predicate, helper, horizon))
+				hide(s, helper)
 			}
 			if helper := helperOf(visible, o.predicate); !defined[helper] {
 				hide(s, helper)
@@ -159,6 +150,19 @@ func visibilityHelpers(statements []syntax.Statement, guarded symbol.Signatures,
 		})
 	}
 	return helpers
+}
+
+// sourceHelper returns the statement that says in which step a head's atom comes to exist, and its predicate.
+func sourceHelper(s *syntax.Statement, o occurrence) (symbol.Signature, syntax.Statement) {
+	if s.Kind == syntax.Rule {
+		helper := helperOf(derived, o.predicate)
+		return helper, whenHeadApplies(s, o, atStep(helper, stepOf(s), o.arguments))
+	}
+	helper := helperOf(declared, o.predicate)
+	if canMakeTrue(s) {
+		helper = helperOf(preset, o.predicate)
+	}
+	return helper, whenBodyCanHold(whenHeadApplies(s, o, atStep(helper, stepOf(s), o.arguments)))
 }
 
 // whenHeadApplies returns the rule that derives an atom from the body and the condition of a head's occurrence.
@@ -178,6 +182,16 @@ func whenHeadApplies(s *syntax.Statement, o occurrence, atom syntax.Term) syntax
 	return rule.WithLiterals(rule.Head(), slices.Concat(rule.Body(), o.body))
 }
 
+// whenBodyCanHold returns a statement that makes a rule's head true if the body can hold, also in models in which it does not.
+func whenBodyCanHold(rule syntax.Statement) syntax.Statement {
+	// A body without atoms is decided, so the rule will do.
+	if !slices.ContainsFunc(rule.Body(), func(l syntax.Literal) bool { return l.Kind != syntax.ComparisonLiteral || l.Conditional }) {
+		return rule
+	}
+	isTrue := syntax.Term{Kind: syntax.Function, Name: "true", Span: startOf(&rule)}
+	return syntax.Statement{Kind: syntax.External, File: rule.File, Span: rule.Span}.WithLiterals(nil, rule.Body()).WithTerms(rule.Head()[0].Term, isTrue)
+}
+
 // visibleFrom returns "#visible_p(T,X) :- p(X), helper(S,X), T = S..h.".
 func visibleFrom(at *syntax.Statement, p, helper symbol.Signature, horizon int) syntax.Statement {
 	here := startOf(at)
@@ -189,73 +203,4 @@ func visibleFrom(at *syntax.Statement, p, helper symbol.Signature, horizon int) 
 	return ruleAt(at, atStep(helperOf(visible, p), variable("T"), arguments),
 		literalOf(atomOf(p, here, arguments...)), literalOf(atStep(helper, variable("S"), arguments)),
 		between(variable("T"), variable("S"), numberAt(horizon, here)))
-}
-
-// definesHelper reports whether the statement defines a helper of the kind.
-func definesHelper(s *syntax.Statement, kind string) bool {
-	return len(s.Head()) == 1 && strings.HasPrefix(s.Head()[0].Term.Name, kind)
-}
-
-// Guarded leads from each predicate that unrolled statements read through a helper to its #derived helper.
-type Guarded map[symbol.Signature]symbol.Signature
-
-// GuardedIn returns the guarded predicates of unrolled statements, which may have been renamed since.
-func GuardedIn(statements []syntax.Statement) Guarded {
-	guarded := Guarded{}
-	for i := range statements {
-		if s := &statements[i]; definesHelper(s, visible) && strings.HasPrefix(s.Body()[1].Term.Name, derived) {
-			guarded[predicateOf(&s.Body()[0].Term)] = predicateOf(&s.Body()[1].Term)
-		}
-	}
-	return guarded
-}
-
-// WithBaseAtoms prepares unrolled statements for grounding. Whatever was added to them
-// counts as the base part, and so do the open atoms: every step can see them.
-func (guarded Guarded) WithBaseAtoms(statements []syntax.Statement, open []symbol.Symbol) []syntax.Statement {
-	result := slices.Clone(statements)
-	for i := range statements {
-		s := &statements[i]
-		if definesHelper(s, declared) {
-			// An #external exists wherever its condition can hold, also in models in which that does not.
-			isTrue := syntax.Term{Kind: syntax.Function, Name: "true", Span: startOf(s)}
-			result[i] = syntax.Statement{Kind: syntax.External, File: s.File, Span: s.Span}.WithLiterals(nil, s.Body()).WithTerms(s.Head()[0].Term, isTrue)
-		}
-		eachHead(s, func(o occurrence) {
-			if helper, isGuarded := guarded[o.predicate]; isGuarded && canMakeTrue(s) && stepOf(s).Kind == syntax.Number {
-				result = append(result, whenHeadApplies(s, o, atStep(helper, stepOf(s), o.arguments)))
-			}
-		})
-	}
-	for _, atom := range open {
-		if helper, isGuarded := guarded[atom.Signature()]; isGuarded {
-			at := &statements[len(statements)-1]
-			result = append(result, ruleAt(at, atStep(helper, numberAt(0, startOf(at)), xslices.Map(atom.Arguments(), syntax.TermOf))))
-		}
-	}
-	return result
-}
-
-// OpenAndDerived returns an open atom of a guarded predicate that a step after 0 derives
-// too, and the rule that says so, or nil. Whether the steps before see that atom depends on
-// why it holds, which no ground program can tell. The symbols are those of p's atoms.
-func (guarded Guarded) OpenAndDerived(p *program.Program, symbols, open []symbol.Symbol) (symbol.Symbol, *program.Rule) {
-	predicates := map[symbol.Signature]symbol.Signature{}
-	for predicate, helper := range guarded {
-		predicates[helper] = predicate
-	}
-	isOpen, table := symbol.SetOf(open...), symbol.NewTable()
-	for i := range p.Rules {
-		for _, a := range p.Rules[i].Head {
-			if !strings.HasPrefix(p.Atoms[a], derived) {
-				continue
-			}
-			arguments := symbols[a].Arguments()
-			step, _ := arguments[0].Int()
-			if atom := table.Apply(predicates[symbols[a].Signature()], arguments[1:]...); step > 0 && isOpen.Has(atom) {
-				return atom, &p.Rules[i]
-			}
-		}
-	}
-	return symbol.Symbol{}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 )
 
@@ -27,6 +28,9 @@ func (s Signature) spelling() string {
 	}
 	return s.Name
 }
+
+// IsHelper reports whether the predicate was added to a program, under a name that no text can have.
+func (s Signature) IsHelper() bool { return strings.HasPrefix(s.Name, "#") }
 
 // Complement returns the signature's classical negation.
 func (s Signature) Complement() Signature {
