@@ -34,3 +34,14 @@ func WithRoom[T any](items []T, n int) []T {
 	}
 	return append(make([]T, 0, max(2*cap(items), len(items)+n)), items...)
 }
+
+// Distinct returns the items without repeats, each where it first occurs.
+func Distinct[T comparable](items []T) (distinct []T) {
+	seen := map[T]bool{}
+	for _, item := range items {
+		if !seen[item] {
+			seen[item], distinct = true, append(distinct, item)
+		}
+	}
+	return distinct
+}

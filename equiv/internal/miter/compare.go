@@ -15,7 +15,6 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
 	"github.com/mcequiv/mcequiv/internal/graph"
-	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/semantics"
 )
@@ -63,25 +62,38 @@ func (s *Solver) Compare(ctx context.Context, problem Problem) (found *Finding, 
 	if problem.AnyRules {
 		on = c.addSubsetsOf(found.Context).switches
 	}
-	return s.shrink(ctx, c, found, on), nil
+	return s.shrink(ctx, c, found, on, BothSides, Unmatched), nil
 }
 
 // smallEdit is the share of the rules, as 1 in so many, below which the sides count as nearly the same.
 const smallEdit = 100
 
 func (s *Solver) searchFacts(ctx context.Context, c *comparison) (*Finding, error) {
-	live := c.pair.liveRules(c.switches)
-	if err := s.markImplied(ctx, c, func(side, rule int) bool { return live[side][rule] }); err != nil {
+	c, err := s.withLiveRules(ctx, c)
+	if err != nil {
 		return nil, err
 	}
-	// Having the same SE-models is more than facts require. But after a small edit it is worth
-	// asking first, since that check loads only the rules that it needs, and a miter has them all.
-	if c = c.keeping(live); c.unprovedRules()*smallEdit < c.pair.size() {
-		if separating, err := s.separate(ctx, c); err != nil || separating == nil && sameOutputs(c.pair) {
-			return nil, err
-		}
+	if same, err := s.sameAfterSmallEdit(ctx, c); same || err != nil {
+		return nil, err
 	}
-	return s.search(ctx, c, false)
+	return s.ask(ctx, c, BothSides, false, Unmatched)
+}
+
+// withLiveRules keeps the rules that some facts can make apply, and marks those that the other side implies.
+func (s *Solver) withLiveRules(ctx context.Context, c *comparison) (*comparison, error) {
+	live := c.pair.liveRules(c.switches)
+	err := s.markImplied(ctx, c, func(side, rule int) bool { return live[side][rule] })
+	return c.keeping(live), err
+}
+
+// sameAfterSmallEdit asks whether the sides have the same SE-models. That is more than facts require. But after
+// a small edit it is worth asking first, since that check loads only the rules that it needs, and a miter has them all.
+func (s *Solver) sameAfterSmallEdit(ctx context.Context, c *comparison) (bool, error) {
+	if c.unprovedRules()*smallEdit >= c.pair.size() {
+		return false, nil
+	}
+	separating, err := s.separate(ctx, c)
+	return err == nil && separating == nil && sameOutputs(c.pair), err
 }
 
 // searchRules adds no switches to c, so that shrinking can add its own.
@@ -94,7 +106,7 @@ func (s *Solver) searchRules(ctx context.Context, c *comparison, problem Problem
 		return nil, err
 	}
 	if separating == nil || !c.pair.defined().SubsetOf(problem.Open) || !separating.There.SubsetOf(problem.Open) {
-		return s.search(ctx, c.clone().addContexts(problem), false)
+		return s.ask(ctx, c.clone().addContexts(problem), BothSides, false, Unmatched)
 	}
 	// Theorem 1: without private atoms, an SE-model (X,Y) of one side only gives the context. If Y is a model
 	// of both sides, allowing X makes it unstable in that side. If not, Y as facts is stable in that side alone.
@@ -105,20 +117,12 @@ func (s *Solver) searchRules(ctx context.Context, c *comparison, problem Problem
 	return &Finding{Context: separatingContext(c.pair, problem.Open, separating.There, heres), Model: separating.There, Side: side}, nil
 }
 
-// search runs a miter in each direction. With fewSwitches the solver decides the switches
-// before all else. It tries false first, so the context that it finds tends to be small.
-func (s *Solver) search(ctx context.Context, c *comparison, fewSwitches bool) (*Finding, error) {
-	return onEitherSide(ctx, s, c.pair, func(ctx context.Context, side int) (*Finding, error) {
-		return s.newRefinement(c, side).run(ctx, fewSwitches)
-	})
-}
-
 // shrink looks for a difference under a proper subset of the switches that are on, until there is none.
 // Dropping one at a time would not do: a much smaller context may separate the sides although none
 // with just one rule fewer does. If the search is stopped, the smallest context so far stands.
-func (s *Solver) shrink(ctx context.Context, c *comparison, best *Finding, on program.Set) *Finding {
+func (s *Solver) shrink(ctx context.Context, c *comparison, best *Finding, on program.Set, sides [2]bool, questions ...Question) *Finding {
 	for on.Len() > 0 {
-		smaller, err := s.search(ctx, c.properSubsets(on), true)
+		smaller, err := s.ask(ctx, c.properSubsets(on), sides, true, questions...)
 		if smaller == nil {
 			best.Minimal = err == nil
 			return best
@@ -134,18 +138,6 @@ func (p Problem) LiveRules(side int) []program.Rule { return liveProgram(p.Sides
 
 // Derivable returns the atoms that a side might derive under some context.
 func (p Problem) Derivable(side int) program.Set { return graph.Heads(p.LiveRules(side)) }
-
-// HasAnswer reports whether the first side has an answer under some context, or
-// under one that is not empty. Where rules give it one, some facts do too.
-func (s *Solver) HasAnswer(ctx context.Context, problem Problem, notEmpty bool) (bool, error) {
-	problem.AnyRules = false
-	c := (&comparison{pair: problem.Pair}).clone().addContexts(problem)
-	b := circuit.New(len(c.pair.Atoms()), c.settings, c.pair.Sides[0].Rules)
-	if notEmpty {
-		b.Require(xslices.Map(slices.Collect(c.switches.All()), circuit.Of)...)
-	}
-	return s.Satisfiable(ctx, b.Program)
-}
 
 // ErrManySearches is why some problems have no [Query].
 var ErrManySearches = errors.New("private atoms do not follow from the public ones, so this check is not a single search")

@@ -23,6 +23,7 @@ type comparison struct {
 	// anyRules allows any rules as a context. The switches are then the open atoms
 	// themselves, which the sides may derive too, and they supply nothing.
 	anyRules bool
+	costRule costRule
 }
 
 // newComparison returns a comparison without switches.

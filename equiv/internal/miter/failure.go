@@ -1,10 +1,10 @@
 package miter
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -30,21 +30,11 @@ func (m *miter) otherAtoms(n *response) (bits []circuit.Bit) {
 	return bits
 }
 
-func (m *miter) otherCosts(n *response) (bits []circuit.Bit) {
-	differences := map[int64][]circuit.Term{}
-	for _, cost := range m.from.Costs {
-		differences[cost.Priority] = m.b.Classical(circuit.Of).Terms(cost.Elements)
-	}
-	for _, cost := range m.to.Costs {
-		for _, term := range m.b.Classical(n.at).Terms(cost.Elements) {
-			term.Weight = -term.Weight
-			differences[cost.Priority] = append(differences[cost.Priority], term)
-		}
-	}
-	for _, priority := range slices.Sorted(maps.Keys(differences)) {
-		bits = append(bits, circuit.Not(m.b.Between(0, 0, differences[priority])))
-	}
-	return bits
+func (m *miter) otherCosts(n *response) []circuit.Bit {
+	saved := savings{}
+	saved.add(m.from.Costs, m.b.Classical(circuit.Of), 1)
+	saved.add(m.to.Costs, m.b.Classical(n.at), -1)
+	return xslices.Map(m.costRule.demands(m.b, saved), circuit.Not)
 }
 
 // brokenRules leaves out the rules that N satisfies because M does, or because it was derived by them.

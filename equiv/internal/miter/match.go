@@ -45,13 +45,14 @@ type matcher struct {
 	switches program.Set
 	b        *circuit.Builder
 	session  session
+	costRule costRule
 }
 
 // newMatcher adds the extra rules to p, and leaves the switches for each call of match to set.
 func (s *Solver) newMatcher(ctx context.Context, p *program.Program, switches program.Set, extra []program.Rule) (*matcher, error) {
 	b := circuit.New(len(p.Atoms), p.Rules, extra, []program.Rule{circuit.Choice(slices.Collect(switches.All())...)})
 	session, err := s.newSession(ctx, b.Program)
-	return &matcher{p, switches, b, session}, err
+	return &matcher{p: p, switches: switches, b: b, session: session}, err
 }
 
 // match returns a stable model that has the answer and agrees with setting on
@@ -77,17 +78,14 @@ func (m *matcher) match(ctx context.Context, answer Answer, setting program.Set)
 	return withoutGates(model, len(m.p.Atoms)), assumptions, found, err
 }
 
-// costs returns the bits that fix the cost. The last is false if the program lacks a wanted priority.
-func (m *matcher) costs(wanted map[int64]int64) (bits []circuit.Bit) {
-	unmet := len(wanted)
-	for _, cost := range m.p.Costs {
-		sum, ok := wanted[cost.Priority]
-		if ok {
-			unmet--
-		}
-		bits = append(bits, m.b.Between(sum, sum, m.b.Classical(circuit.Of).Terms(cost.Elements)))
+// costs returns the bits that say what a match may cost.
+func (m *matcher) costs(wanted map[int64]int64) []circuit.Bit {
+	saved := savings{}
+	for priority, sum := range wanted {
+		saved[priority] = []circuit.Term{{Weight: sum, Bit: m.b.True}}
 	}
-	return append(bits, m.b.Const(unmet == 0))
+	saved.add(m.p.Costs, m.b.Classical(circuit.Of), -1)
+	return m.costRule.demands(m.b, saved)
 }
 
 // withoutGates drops the atoms that a circuit added to a program of atomCount atoms.

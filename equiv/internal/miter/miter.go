@@ -22,6 +22,7 @@ type miter struct {
 	b        *circuit.Builder
 	from, to side
 	switches program.Set
+	costRule costRule
 	// strata are the components of to's hidden atoms, each after those that it depends on.
 	strata    []stratum
 	stratumOf []int32
@@ -32,7 +33,7 @@ type miter struct {
 
 // newMiter starts the miter whose side from has the given number. It has no response yet.
 func newMiter(c *comparison, from int) *miter {
-	m := &miter{from: newSide(c, from), to: newSide(c, 1-from), switches: c.switches}
+	m := &miter{from: newSide(c, from), to: newSide(c, 1-from), switches: c.switches, costRule: c.costRule}
 	m.stratify()
 	// A switch is never unfounded, so it is on no loop.
 	isDerived := func(a program.Atom) bool { return !m.switches.Has(a) }

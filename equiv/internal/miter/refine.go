@@ -28,12 +28,26 @@ type refinement struct {
 	smallerModels []*smallerModel
 	// canFail is false if the gates of the first response show that it always matches.
 	canFail bool
+	// further, if not nil, is another program that must have no match for M. Its gates are in the same miter.
+	further *refinement
 }
 
 func (s *Solver) newRefinement(c *comparison, side int) *refinement {
-	m := newMiter(c, side)
+	return s.refinementOf(newMiter(c, side), c, side)
+}
+
+func (s *Solver) refinementOf(m *miter, c *comparison, side int) *refinement {
 	r := &refinement{solver: s, comparison: c, side: side, miter: m, learner: newLearner(m, c.pair)}
 	r.canFail = r.requireFailure(r.learner.strategy(m))
+	return r
+}
+
+// and requires that M has no match in a second comparison either, which has the same atoms and the same rules for M.
+func (r *refinement) and(c *comparison) *refinement {
+	m := newMiter(c, r.side)
+	m.b = r.miter.b
+	r.further = r.solver.refinementOf(m, c, r.side)
+	r.canFail = r.canFail && r.further.canFail
 	return r
 }
 
@@ -102,6 +116,9 @@ func (r *refinement) check(ctx context.Context, candidate program.Set) (*Finding
 			return nil, err
 		}
 	}
+	if r.further != nil {
+		return r.further.check(ctx, candidate)
+	}
 	return &Finding{Context: rules, Model: withoutGates(candidate, len(c.pair.Atoms())), Side: r.side}, nil
 }
 
@@ -117,6 +134,7 @@ func (r *refinement) refineGuesses(ctx context.Context, candidate program.Set, r
 	if err != nil {
 		return false, err
 	}
+	r.matcher.costRule = m.costRule
 	match, assumptions, found, err := r.matcher.match(ctx, AnswerOf(m.from.Program, candidate), candidate)
 	if !found {
 		return false, err

@@ -52,7 +52,7 @@ func TestAStrategyGeneralises(t *testing.T) {
 	} {
 		solver := &Solver{Threads: 1}
 		problem := written(t, c.left+shown, c.right+shown, "").problem()
-		found, err := solver.search(t.Context(), newComparison(problem.Pair).addContexts(problem), false)
+		found, err := solver.ask(t.Context(), newComparison(problem.Pair).addContexts(problem), BothSides, false, Unmatched)
 		if found != nil || err != nil || solver.Searches.Load() > c.searches {
 			t.Errorf("%s: got %v, %v after %d searches", name, found, err, solver.Searches.Load())
 		}
@@ -71,7 +71,7 @@ func TestShrinkingEndsInAMinimalContext(t *testing.T) {
 		problem := e.problem()
 		c := newComparison(problem.Pair).addContexts(problem)
 		whole := new(Finding)
-		found := (&Solver{Threads: 1}).shrink(ctx, c, whole, c.switches)
+		found := (&Solver{Threads: 1}).shrink(ctx, c, whole, c.switches, BothSides, Unmatched)
 		want := slices.ContainsFunc(e.contexts(t), func(context []program.Rule) bool { return len(context) < e.open.Len() && e.separates(t, context) })
 		if shrunk.Count(want) != (found != whole) {
 			t.Fatalf("%v%% got %v", e, found)
@@ -89,7 +89,7 @@ func TestAStoppedShrinkingKeepsTheContext(t *testing.T) {
 	stop()
 	problem, first := written(t, "a :- b.", "", "a b").problem(), new(Finding)
 	c := newComparison(problem.Pair).addContexts(problem)
-	if found := new(Solver).shrink(ctx, c, first, c.switches); found != first || found.Minimal {
+	if found := new(Solver).shrink(ctx, c, first, c.switches, BothSides, Unmatched); found != first || found.Minimal {
 		t.Errorf("got %+v", found)
 	}
 }

@@ -90,7 +90,7 @@ func (c *Checked) addCost() {
 	}
 	w.Priorities = slices.Sorted(maps.Keys(priorities))
 	slices.Reverse(w.Priorities)
-	w.Cost = costsAt(w.Priorities, c.answer)
+	w.Cost = c.answer.At(w.Priorities)
 }
 
 func (c *Checked) addOtherCost(ctx context.Context) error {
@@ -100,16 +100,9 @@ func (c *Checked) addOtherCost(ctx context.Context) error {
 	}
 	model, found, err := c.solver.Match(ctx, c.other(), miter.Answer{Shown: c.answer.Shown})
 	if found {
-		w.OtherCost = costsAt(w.Priorities, miter.AnswerOf(c.other(), model))
+		w.OtherCost = miter.AnswerOf(c.other(), model).At(w.Priorities)
 	}
 	return err
-}
-
-func costsAt(priorities []int64, answer miter.Answer) (sums []int64) {
-	for _, priority := range priorities {
-		sums = append(sums, answer.Cost[priority])
-	}
-	return sums
 }
 
 // addSeparating finds the SE-model that one side alone has. Under facts it is a UE-model too.

@@ -107,6 +107,15 @@ func (s *Sorts) Related(p symbol.Signature, i int, q symbol.Signature, j int) bo
 	return first != nil && second != nil && first.root() == second.root()
 }
 
+// NumbersAt returns, in order, the numbers that matter at an argument of a predicate or of a function symbol.
+func (s *Sorts) NumbersAt(of symbol.Signature, index int, isFunction bool) []int64 {
+	at := argumentOf(of, index)
+	if at.function = isFunction; s.places[at] == nil {
+		return nil
+	}
+	return slices.Sorted(slices.Values(numbersIn(s.table.Symbols(slices.Collect(maps.Keys(s.places[at].root().constants))))))
+}
+
 // scope has the sorts of one statement's variables.
 type scope struct {
 	*Sorts
@@ -133,7 +142,7 @@ func (s scope) statement(statement *syntax.Statement) {
 		Literal: func(l *syntax.Literal, _ syntax.Place) {
 			switch l.Kind {
 			case syntax.ComparisonLiteral:
-				eachComparison(l, s.compare)
+				EachComparison(l, s.compare)
 			case syntax.AggregateLiteral:
 				s.aggregate(l)
 			}
@@ -233,8 +242,8 @@ func (s scope) aggregate(l *syntax.Literal) {
 	}
 }
 
-// eachComparison visits the links of a chain of comparisons.
-func eachComparison(l *syntax.Literal, visit func(left *syntax.Term, relation syntax.Relation, right *syntax.Term)) {
+// EachComparison visits the links of a chain of comparisons.
+func EachComparison(l *syntax.Literal, visit func(left *syntax.Term, relation syntax.Relation, right *syntax.Term)) {
 	left := &l.Term
 	for i, guard := range l.Guards() {
 		visit(left, guard.Relation, &l.Guards()[i].Term)

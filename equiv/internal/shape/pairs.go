@@ -1,0 +1,96 @@
+package shape
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/mcequiv/mcequiv/internal/graph"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+)
+
+// sameSortPairs returns the pairs of columns that could be the ends of an edge.
+func sameSortPairs(r *relation) (pairs []pair) {
+	for i, second := range r.columns {
+		for _, first := range r.columns[:i] {
+			if first.sort.is(second.sort) {
+				pairs = append(pairs, pair{first, second})
+			}
+		}
+	}
+	return pairs
+}
+
+// learnPairs finds the relations that are irreflexive, symmetric, ordered or acyclic.
+func (s *Shape) learnPairs(r *relation) {
+	for _, p := range sameSortPairs(r) {
+		isCell := slices.ContainsFunc(s.pairReferences, func(reference [2]pair) bool { return slices.Equal(reference[0], p) && s.isBoard(reference[1]) })
+		if r.rowCount() > 0 && !r.isSingle && !isCell && !s.isQuantity(p[1]) {
+			s.learnEdges(r, p)
+		}
+	}
+}
+
+func (s *Shape) learnEdges(r *relation, p pair) {
+	from, to := p[0].variable(), p[1].variable()
+	inOrder := func(sign int) bool {
+		return r.everyRow(func(values row) bool { return s.table.Compare(values[p[0].index], values[p[1].index]) == sign })
+	}
+	// A small example is often a path or a tree with its edges in order, so these need many rows.
+	isAmple := r.rowCount() >= manyRows && (s.spareEdges(r, p) >= trustedExamples || r.isUnique(p[0]) || r.isUnique(p[1]))
+	switch {
+	case isAmple && s.isNumeric(p[0]) && (inOrder(-1) || inOrder(1)):
+		sign, opposite := "<", ">="
+		if r.acyclic = p; inOrder(1) {
+			sign, opposite, r.acyclic = ">", "<=", pair{p[1], p[0]}
+		}
+		s.require(fmt.Sprintf("%s %s %s in %s", from, sign, to, r.showing(p...)), ":- %s, %s %s %s.", r.showing(p...), from, opposite, to)
+	case (isAmple || r.drivesRecursion || r.isInitial) && s.isAcyclic(r, p):
+		r.acyclic = p
+		s.require(fmt.Sprintf("no cycle in %s", r), "#edge ((%[1]d,%[2]s),(%[1]d,%[3]s)) : %[4]s.", len(s.Constraints), from, to, r.showing(p...))
+	case r.everyRow(func(values row) bool { return values[p[0].index] != values[p[1].index] }):
+		s.require(fmt.Sprintf("no loop in %s", r), ":- %s.", r.atom(terms{p[0]: from, p[1]: from}))
+	}
+	mirror := slices.Clone(r.columns)
+	mirror[p[0].index], mirror[p[1].index] = p[1], p[0]
+	isSymmetric := r.everyExample(func(_ int, rows []row) bool {
+		known := projection(rows, r.columns...)
+		return all(rows, func(values row) bool { return known[values.at(mirror...)] })
+	})
+	if isSymmetric && r.rowCount() > 1 && !inOrder(0) {
+		r.mirrored = p
+		turned := r.variables(r.columns...)
+		turned[p[0]], turned[p[1]] = to, from
+		s.require(fmt.Sprintf("%s is symmetric", r), ":- %s, not %s.", r.showing(r.columns...), r.atom(turned))
+	}
+}
+
+// spareEdges counts the edges beyond those of a tree. Each could have closed a cycle.
+func (s *Shape) spareEdges(r *relation, p pair) (spare int) {
+	for _, rows := range r.rows {
+		nodes, _ := numberNodes(rows, p)
+		spare += max(0, len(projection(rows, p...))-len(nodes)+1)
+	}
+	return spare
+}
+
+func numberNodes(rows []row, p pair) (numbers map[symbol.ID]int32, successors [][]int32) {
+	numbers = map[symbol.ID]int32{}
+	for _, values := range rows {
+		for _, c := range p {
+			if _, known := numbers[values[c.index]]; !known {
+				numbers[values[c.index]], successors = int32(len(numbers)), append(successors, nil)
+			}
+		}
+		from := numbers[values[p[0].index]]
+		successors[from] = append(successors[from], numbers[values[p[1].index]])
+	}
+	return numbers, successors
+}
+
+func (s *Shape) isAcyclic(r *relation, p pair) bool {
+	return r.everyExample(func(_ int, rows []row) bool {
+		_, successors := numberNodes(rows, p)
+		_, count := graph.Components(len(successors), func(v int) []int32 { return successors[v] })
+		return count == len(successors) && all(rows, func(values row) bool { return values[p[0].index] != values[p[1].index] })
+	})
+}

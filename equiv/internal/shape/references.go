@@ -1,0 +1,194 @@
+package shape
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/xslices"
+)
+
+// learnReferences finds, for each sort, the relations that list its things, as node/1 does
+// for the ends of edge/2. Inclusions in anything less than the whole sort are taken as chance.
+func (s *Shape) learnReferences() {
+	s.learnPairReferences()
+	var done []*sort
+	for _, r := range s.relations {
+		for _, c := range r.columns {
+			if !c.sort.isAmong(done) && len(c.values) > 0 {
+				done = append(done, c.sort)
+				s.learnDomain(slices.DeleteFunc(s.columnsOf(c.sort), func(c *column) bool { return len(c.values) == 0 }))
+			}
+		}
+	}
+}
+
+// couldList reports whether the column could be a list of things: each has a row, and it is not one number.
+func (s *Shape) couldList(c *column) bool {
+	r := c.relation
+	isOneNumber := r.mostRows() == 1 && s.isNumeric(c) && c.use&(asNumber|ordered) != 0 && c.use&guessed == 0
+	return len(c.parents) == 0 && !isOneNumber && !c.isLabel() && r.isUnique(c) && (c.index == 0 || r.mostRows() >= manyRows && !c.sort.has(weight))
+}
+
+// manyRows is the number of rows from which distinct values in a column are more than chance.
+const manyRows = 9
+
+func (s *Shape) learnDomain(columns []*column) {
+	candidates := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !s.couldList(c) })
+	slices.SortStableFunc(candidates, func(a, b *column) int {
+		return cmp.Or(len(b.values)-len(a.values), len(a.relation.columns)-len(b.relation.columns),
+			compareTruth(b.use&guessed != 0, a.use&guessed != 0), compareTruth(a.relation.seeds, b.relation.seeds), compareTruth(b.use&copied != 0, a.use&copied != 0))
+	})
+	// The largest lists that have no value in common, as players and stones, make up the sort together.
+	var lists []*column
+	for _, c := range candidates {
+		if !slices.ContainsFunc(lists, func(list *column) bool { return overlap(c, list) }) && (len(lists) == 0 || len(c.relation.columns) == 1) {
+			lists = append(lists, c)
+		}
+	}
+	for _, c := range columns {
+		parents := slices.DeleteFunc(slices.Clone(lists), func(list *column) bool { return !overlap(c, list) })
+		if named, ok := s.beyond(c, parents); ok && !slices.Contains(lists, c) && len(c.parents) == 0 && !c.isDomain {
+			s.refer(c, parents, named)
+		}
+	}
+	lists = slices.DeleteFunc(lists, func(list *column) bool { return !list.isDomain })
+	for i, list := range lists {
+		for _, other := range lists[:i] {
+			s.require(fmt.Sprintf("%s and %s are disjoint", other.relation, list.relation), ":- %s, %s.", other.relation.atom(terms{other: "X"}), list.relation.atom(terms{list: "X"}))
+		}
+	}
+}
+
+func compareTruth(a, b bool) int {
+	return cmp.Compare(map[bool]int{true: 1}[a], map[bool]int{true: 1}[b])
+}
+
+func overlap(a, b *column) bool {
+	return !a.relation.everyExample(func(example int, rows []row) bool {
+		values := projection(b.relation.rows[example], b)
+		return all(rows, func(r row) bool { return !values[r.at(a)] })
+	})
+}
+
+// beyond returns the column's values that the parents lack, if the encodings name them all, as they do "table" in a blocks world.
+func (s *Shape) beyond(c *column, parents []*column) (named []symbol.ID, ok bool) {
+	ok = len(parents) > 0 && c.relation.everyExample(func(example int, rows []row) bool {
+		known := map[string]bool{}
+		for _, parent := range parents {
+			maps.Copy(known, projection(parent.relation.rows[example], parent))
+		}
+		return all(rows, func(r row) bool {
+			if value := r[c.index]; !known[r.at(c)] {
+				named = append(named, value)
+				_, isNumber := s.table.Int(value)
+				return !isNumber && c.sort.root().constants[value]
+			}
+			return true
+		})
+	})
+	return xslices.Distinct(named), ok
+}
+
+func (s *Shape) refer(c *column, parents []*column, named []symbol.ID) {
+	c.parents = parents
+	body := []string{c.relation.showing(c)}
+	for _, parent := range parents {
+		parent.isDomain = true
+		body = append(body, "not "+parent.relation.atom(terms{parent: c.variable()}))
+	}
+	for _, value := range named {
+		body = append(body, c.variable()+" != "+s.table.String(value))
+	}
+	names := xslices.Map(parents, func(parent *column) string { return parent.relation.String() })
+	s.require(fmt.Sprintf("%s within %s", c.relation, strings.Join(names, " or ")), ":- %s.", strings.Join(body, ", "))
+}
+
+// pair is two neighbouring columns, such as coordinates or the ends of an edge.
+type pair []*column
+
+func (p pair) relation() *relation { return p[0].relation }
+
+func (p pair) within(other pair) bool {
+	return p.relation().everyExample(func(example int, rows []row) bool {
+		known := projection(other.relation().rows[example], other...)
+		return all(rows, func(r row) bool { return known[r.at(p...)] })
+	})
+}
+
+// learnPairReferences finds a relation that lists pairs, such as the cells of a board, and those that refer to them.
+func (s *Shape) learnPairReferences() {
+	var pairs, lists []pair
+	for _, r := range s.relations {
+		for i := 1; i < len(r.columns) && r.rowCount() > 0; i++ {
+			p := pair(r.columns[i-1 : i+1])
+			if pairs = append(pairs, p); r.mostRows() > 1 && r.isUnique(p...) && !r.isUnique(p[0]) && all(r.others(p...), (*column).isLabel) {
+				lists = append(lists, p)
+			}
+		}
+	}
+	slices.SortStableFunc(lists, func(a, b pair) int { return b.relation().rowCount() - a.relation().rowCount() })
+	for _, list := range lists {
+		for _, p := range pairs {
+			isFree := len(p[0].parents)+len(p[1].parents)+len(list[0].parents) == 0 && !p[0].isDomain
+			if isFree && p.relation() != list.relation() && p[0].sort.is(list[0].sort) && p[1].sort.is(list[1].sort) && p.within(list) && s.areOnePair(p, list) {
+				s.require(fmt.Sprintf("%s within %s", p.relation(), list.relation()), ":- %s, not %s.",
+					p.relation().showing(p...), list.relation().atom(terms{list[0]: p[0].variable(), list[1]: p[1].variable()}))
+				for i := range p {
+					p[i].parents, list[i].isDomain = list[i:i+1], true
+				}
+				s.pairReferences = append(s.pairReferences, [2]pair{p, list})
+			}
+		}
+	}
+}
+
+// areOnePair reports whether the inclusion is likely meant: the list is a whole board, or the
+// relation has a row for each of its pairs, or too many rows to lie within it by chance.
+func (s *Shape) areOnePair(p, list pair) bool {
+	const enough = 3
+	return s.isBoard(list) || list.within(p) || p.relation().rowCount() >= enough
+}
+
+// isBoard reports whether the pairs are coordinates: numbers that the encodings compute with, in every combination.
+func (s *Shape) isBoard(p pair) bool {
+	r := p.relation()
+	return all(p, func(c *column) bool { return s.isNumeric(c) && len(c.values) > 1 && c.sort.has(stepped|computed) }) && isProduct(r, p)
+}
+
+// isProduct reports whether the relation has each combination of the columns' values.
+func isProduct(r *relation, columns []*column) bool {
+	return r.everyExample(func(_ int, rows []row) bool {
+		size := 1
+		for _, c := range columns {
+			size *= len(projection(rows, c))
+		}
+		return size == len(projection(rows, columns...))
+	})
+}
+
+// guessReferences is for the relations that no example shows. Their values lie within the
+// domain of their sort, or else within a guard: the only unary input over which that sort is guessed.
+func (s *Shape) guessReferences() {
+	for _, r := range s.relations {
+		for _, c := range r.columns {
+			if r.rowCount() > 0 || c.use&bound == 0 || s.isOneNumber(r) {
+				continue
+			}
+			ofSort := s.columnsOf(c.sort)
+			parents := slices.DeleteFunc(slices.Clone(ofSort), func(other *column) bool { return !other.isDomain || len(other.values) == 0 || len(other.parents) > 0 })
+			if all(ofSort, func(other *column) bool { return len(other.values) == 0 }) {
+				parents = slices.DeleteFunc(ofSort, func(other *column) bool { return !other.isGuard() })
+			}
+			// A value that the encodings name, such as time 0, need not be in the guard.
+			if len(parents) == 1 && parents[0].relation != r && !c.sort.has(stepped|computed|negated) {
+				s.refer(c, parents, slices.SortedFunc(maps.Keys(c.sort.root().constants), s.table.Compare))
+			}
+		}
+	}
+}
+
+func (c *column) isGuard() bool { return len(c.relation.columns) == 1 && c.use&guessed != 0 }

@@ -1,0 +1,303 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/lang/ground"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/program"
+)
+
+// usage follows values through the encodings.
+type usage struct {
+	shape        *Shape
+	dependencies *analysis.Dependencies
+	// atoms has the sorts of all predicates' arguments, as if atoms were terms of one sort.
+	atoms     *sort
+	relations map[symbol.Signature][]*relation
+	patterns  map[symbol.Signature][]pattern
+	// derived are the predicates in some head.
+	derived symbol.Signatures
+}
+
+func (u *usage) placesOf(predicate symbol.Signature) []*sort { return u.atoms.arguments(predicate) }
+
+// variable is one of a statement.
+type variable struct {
+	sort  *sort
+	use   use
+	count int
+	// columns are those at which it stands in an atom that the statement reads.
+	columns []*column
+}
+
+// traceUsage gives the relations' columns their sorts and uses. The first pass has no
+// relations yet, and tells how far the encodings take the terms of inputs apart.
+func (s *Shape) traceUsage(relations []*relation) *usage {
+	statements := s.evidence.Statements
+	u := &usage{shape: s, dependencies: analysis.NewDependencies(statements), atoms: newSort(),
+		relations: map[symbol.Signature][]*relation{}, patterns: map[symbol.Signature][]pattern{}, derived: symbol.Signatures{}}
+	for _, r := range relations {
+		u.relations[r.form.function] = append(u.relations[r.form.function], r)
+	}
+	for i := range statements {
+		u.derived.Add(analysis.HeadOf(&statements[i]).Sorted()...)
+	}
+	for i := range statements {
+		if analysis.AffectsAnswers(&statements[i]) {
+			(&scope{usage: u, variables: map[string]*variable{}}).statement(&statements[i])
+		}
+	}
+	return u
+}
+
+// scope is the work on one statement.
+type scope struct {
+	*usage
+	variables map[string]*variable
+	// inBody says that the terms at hand are matched, not built.
+	inBody bool
+	// read are the relations that the statement reads, each with the arguments of the atom.
+	read []reading
+}
+
+type reading struct {
+	relation   *relation
+	isPositive bool
+	arguments  []syntax.Term
+}
+
+func (s *scope) variable(t *syntax.Term) *variable {
+	if t.IsAnonymous() {
+		return &variable{sort: newSort()}
+	}
+	if s.variables[t.Name] == nil {
+		s.variables[t.Name] = &variable{sort: newSort()}
+		for _, r := range s.shape.constants {
+			if c := r.columns[0]; r.constant == t.Name {
+				s.variables[t.Name] = &variable{sort: c.sort, columns: r.columns}
+			}
+		}
+	}
+	return s.variables[t.Name]
+}
+
+// isVariable counts the name of a constant as one, since it takes several values.
+func (s *scope) isVariable(t *syntax.Term) bool {
+	return t.Kind == syntax.Variable || t.IsName() && s.shape.evidence.Reserved[t.Name]
+}
+
+func (s *scope) eachVariable(t *syntax.Term, visit func(*variable)) {
+	t.Walk(func(sub *syntax.Term) {
+		if s.isVariable(sub) {
+			visit(s.variable(sub))
+		}
+	})
+}
+
+func (s *scope) isFixed(t *syntax.Term) bool {
+	fixed := true
+	s.eachVariable(t, func(*variable) { fixed = false })
+	return fixed
+}
+
+func (s *scope) mark(t *syntax.Term, as use) {
+	s.eachVariable(t, func(v *variable) { v.use |= as })
+}
+
+func (s *scope) statement(statement *syntax.Statement) {
+	statement.Walk(syntax.Visitor{
+		Value: func(t *syntax.Term, _ syntax.Place) { s.eachVariable(t, func(v *variable) { v.count++ }) },
+		Atom: func(atom *syntax.Term, at syntax.Place) {
+			atom.EachPredicate(func(predicate symbol.Signature, arguments []syntax.Term) { s.atom(predicate, arguments, at) })
+		},
+		Literal: s.literal,
+	})
+	if terms := statement.Terms(); statement.Kind == syntax.Minimize {
+		s.mark(&terms[0], weight)
+		s.mark(&terms[1], priority)
+		s.put(&terms[0], newSort())
+	}
+	for _, v := range s.variables {
+		if v.count > 1 || v.use&looked != 0 {
+			v.use |= looked | bound
+		}
+		v.sort.root().use |= v.use
+		for _, c := range v.columns {
+			c.use |= v.use
+		}
+	}
+	s.noteRoles(statement)
+}
+
+func (s *scope) atom(predicate symbol.Signature, arguments []syntax.Term, at syntax.Place) {
+	s.inBody = !at.Derived()
+	for i := range arguments {
+		if t := &arguments[i]; at.Derived() && s.dependencies.Guessed[predicate] {
+			s.markPlain(t, copied|guessed)
+		} else if at.Derived() {
+			s.markPlain(t, copied)
+		}
+	}
+	if slices.Contains(s.shape.evidence.Inputs, predicate) && !at.Derived() {
+		s.patterns[predicate] = append(s.patterns[predicate], pattern{arguments, s.variables})
+		for i := range arguments {
+			s.noteTags(&arguments[i], s.placesOf(predicate)[i])
+		}
+	}
+	for _, r := range s.relations[predicate] {
+		if r.form.matchesArguments(arguments) {
+			for i, argument := range r.form.arguments {
+				s.match(&arguments[i], argument)
+			}
+			r.isRead = true
+			s.read = append(s.read, reading{r, !at.Derived() && at.Sign == program.Plain, arguments})
+		}
+	}
+	// The forms of an input keep their sorts apart, unless rules derive it too.
+	for i := 0; i < len(arguments) && (len(s.relations[predicate]) == 0 || s.derived[predicate]); i++ {
+		s.put(&arguments[i], s.placesOf(predicate)[i])
+	}
+}
+
+// markPlain marks the variables that are no part of arithmetic.
+func (s *scope) markPlain(t *syntax.Term, as use) {
+	if s.isVariable(t) {
+		s.variable(t).use |= as
+	}
+	for i := 0; i < len(t.Args()) && (t.Kind == syntax.Function || t.Kind == syntax.Pool); i++ {
+		s.markPlain(&t.Args()[i], as)
+	}
+}
+
+func (s *scope) noteTags(t *syntax.Term, at *sort) {
+	for i := 0; i < len(t.Args()) && t.Kind == syntax.Function; i++ {
+		argument, place := &t.Args()[i], at.arguments(functionOf(t))[i]
+		if i == 0 && argument.IsName() && !s.isVariable(argument) {
+			place.root().use |= tagged
+		}
+		s.noteTags(argument, place)
+	}
+}
+
+// match records that the term stands at a place of a relation's form.
+func (s *scope) match(t *syntax.Term, f *form) {
+	switch {
+	case f.column != nil:
+		s.put(t, f.column.sort)
+		if t.Kind != syntax.Variable {
+			f.column.use |= looked
+		}
+		s.eachVariable(t, func(v *variable) { v.columns = append(v.columns, f.column) })
+	case t.Kind == syntax.Variable:
+		v := s.variable(t)
+		f.putInto(v.sort)
+		f.walk(func(node *form) {
+			if node.column != nil {
+				v.columns = append(v.columns, node.column)
+			}
+		})
+	case t.Kind == syntax.Pool:
+		for i := range t.Args() {
+			if f.matches(&t.Args()[i]) {
+				s.match(&t.Args()[i], f)
+			}
+		}
+	case t.Kind == syntax.Function:
+		for i, argument := range f.arguments {
+			s.match(&t.Args()[i], argument)
+		}
+	}
+}
+
+func (f *form) putInto(into *sort) {
+	if f.column != nil {
+		into.merge(f.column.sort)
+	}
+	for i, argument := range f.arguments {
+		argument.putInto(into.arguments(f.function)[i])
+	}
+}
+
+// put records that the term stands at a place of the given sort.
+func (s *scope) put(t *syntax.Term, into *sort) {
+	args := t.Args()
+	switch {
+	case s.isVariable(t):
+		into.merge(s.variable(t).sort)
+	case t.Kind == syntax.Function && len(args) > 0:
+		if s.inBody {
+			into.root().taken[functionOf(t)] = true
+		}
+		for i := range args {
+			s.put(&args[i], into.arguments(functionOf(t))[i])
+		}
+	case s.isFixed(t):
+		for _, value := range ground.Values(*t) {
+			into.root().constants[s.shape.table.Import(value)] = true
+		}
+	case t.Kind == syntax.Interval, t.Kind == syntax.Pool, t.Kind == syntax.Minus, t.Kind == syntax.Absolute:
+		s.mark(t, map[syntax.TermKind]use{syntax.Interval: extent, syntax.Minus: negated, syntax.Absolute: computed}[t.Kind])
+		for i := range args {
+			s.put(&args[i], into)
+		}
+	case (t.Kind == syntax.Add || t.Kind == syntax.Subtract) && (s.isFixed(&args[0]) || s.isFixed(&args[1])):
+		s.mark(t, stepped) // T-1 is a time if T is
+		for i := range args {
+			if !s.isFixed(&args[i]) {
+				s.put(&args[i], into)
+			}
+		}
+	default:
+		s.mark(t, computed)
+		into.root().use |= computed
+		if t.Kind == syntax.Subtract && s.isVariable(&args[0]) && s.isVariable(&args[1]) {
+			from := s.variable(&args[0]).sort.root()
+			from.subtracted = append(from.subtracted, s.variable(&args[1]).sort)
+		}
+	}
+}
+
+func (s *scope) literal(l *syntax.Literal, _ syntax.Place) {
+	switch l.Kind {
+	case syntax.ComparisonLiteral:
+		s.inBody = true
+		analysis.EachComparison(l, s.compare)
+	case syntax.AggregateLiteral:
+		s.aggregate(l)
+	}
+}
+
+func (s *scope) compare(left *syntax.Term, relation syntax.Relation, right *syntax.Term) {
+	first, second := newSort(), newSort()
+	s.put(left, first)
+	s.put(right, second)
+	if relation == syntax.Equal || relation == syntax.NotEqual {
+		first.merge(second)
+		return
+	}
+	s.mark(left, ordered)
+	s.mark(right, ordered)
+	first, second = first.root(), second.root()
+	first.compared, second.compared = append(first.compared, second), append(second.compared, first)
+}
+
+func (s *scope) aggregate(l *syntax.Literal) {
+	a := l.Aggregate()
+	counts := a.Kind == syntax.Count || a.Kind == syntax.Braces
+	for i := range l.Guards() {
+		s.put(&l.Guards()[i].Term, newSort())
+		s.mark(&l.Guards()[i].Term, map[bool]use{true: extent, false: ordered | computed}[counts])
+	}
+	for _, e := range a.Elements {
+		if len(e.Tuple) > 0 && !counts {
+			s.put(&e.Tuple[0], newSort())
+			s.mark(&e.Tuple[0], weight)
+		}
+		if e.Literal != nil { // each atom counts, so all its arguments matter
+			s.mark(&e.Literal.Term, looked)
+		}
+	}
+}
