@@ -58,19 +58,29 @@ var ErrInternal = guard.ErrInternal
 
 // space checks the arguments of a comparison, and works out its contexts.
 func (o Options) space(notion Notion, left, right *source.Text) (*contexts.Space, error) {
-	switch {
-	case !slices.Contains(contexts.Notions[:], contexts.Notion(notion)):
+	if !slices.Contains(contexts.Notions[:], contexts.Notion(notion)) {
 		return nil, fmt.Errorf("there is no notion %q: choose strong, uniform, external or ordinary", string(notion))
-	case left == nil || right == nil:
-		return nil, errors.New("a comparison needs two programs")
-	case o.Domain < 0:
-		return nil, fmt.Errorf("the domain size is %d, but must be at least 1", o.Domain)
 	}
-	stated := contexts.Options{Inputs: o.Inputs, Outputs: o.Outputs, Hide: o.Hide, Domain: cmp.Or(o.Domain, defaultDomain)}
+	units, stated, err := o.stated(left, right)
+	if err != nil {
+		return nil, err
+	}
+	stated.Domain = cmp.Or(stated.Domain, defaultDomain)
+	return contexts.New(units, stated)
+}
+
+func (o Options) stated(left, right *source.Text) (units [2]*load.Unit, stated contexts.Options, err error) {
+	switch {
+	case left == nil || right == nil:
+		return units, stated, errors.New("a comparison needs two programs")
+	case o.Domain < 0:
+		return units, stated, fmt.Errorf("the domain size is %d, but must be at least 1", o.Domain)
+	}
+	stated = contexts.Options{Inputs: o.Inputs, Outputs: o.Outputs, Hide: o.Hide, Domain: o.Domain}
 	if o.Assume != nil {
 		stated.Assume = load.UnitOf(o.Assume)
 	}
-	return contexts.New([2]*load.Unit{load.UnitOf(left), load.UnitOf(right)}, stated)
+	return [2]*load.Unit{load.UnitOf(left), load.UnitOf(right)}, stated, nil
 }
 
 func (o Options) search() decide.Options {

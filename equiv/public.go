@@ -22,15 +22,12 @@ import (
 func publicResult(ctx context.Context, space *contexts.Space, r decide.Result) *Result {
 	word := wording.AdviceIn(ctx).Word
 	result := &Result{
-		Notion: Notion(r.Notion), Verdict: Verdict(r.Verdict), Scope: Bounded, Predicates: Predicates(space.Summary()),
+		Notion: Notion(r.Notion), Verdict: Verdict(r.Verdict), Scope: scope(r.Exact), Predicates: Predicates(space.Summary()),
 		Covered: word(r.Covered), Domain: r.Domain.Size, Spare: r.Domain.Spare, Reason: word(r.Reason),
 		Warnings: xslices.MapOrNil(r.Warnings, word), Hints: xslices.MapOrNil(r.Hints, word), Searches: r.Searches, Conflicts: r.Conflicts,
 	}
-	if r.Exact {
-		result.Scope = Exact
-	}
 	if r.Witness != nil {
-		result.Witness = publicWitness(space.Units[1], r.Witness)
+		result.Witness = publicWitness(space.Units[1], r.Witness, wording.Reason)
 	}
 	if r.Verdict == decide.Equivalent {
 		result.Constants = constantValues(space)
@@ -38,13 +35,20 @@ func publicResult(ctx context.Context, space *contexts.Space, r decide.Result) *
 	return result
 }
 
+func scope(isExact bool) Scope {
+	if isExact {
+		return Exact
+	}
+	return Bounded
+}
+
 // publicWitness spells the witness for the files as they are written, should the right side be renamed.
-func publicWitness(right *load.Unit, found *witness.Witness) *Witness {
+func publicWitness(right *load.Unit, found *witness.Witness, word func(remark.Reason) string) *Witness {
 	w := found.AsWritten(right.Renamings())
 	public := &Witness{
 		Context: w.Context.Text, Model: w.Model, StableIn: Side(w.StableIn.String()), Priorities: w.Priorities, Cost: w.Cost, OtherCost: w.OtherCost,
 		Reasons: xslices.MapOrNil(w.Reasons, func(r remark.Reason) Reason {
-			return Reason{Text: wording.Reason(r), Rule: r.Rule, Side: Side(r.Side.String())}
+			return Reason{Text: word(r), Rule: r.Rule, Side: Side(r.Side.String())}
 		}),
 	}
 	if s := w.Separating; s != nil {

@@ -21,11 +21,13 @@ type Roles struct {
 	// All are the predicates that either side mentions, and the inputs that only the assumptions do.
 	All []symbol.Signature
 	// These come from the options.
-	inputs, Outputs, hide symbol.Signatures
+	inputs, given, Outputs, hide symbol.Signatures
 	// started are predicates on a positive cycle that no rule enters, so that only an instance can start it.
 	started symbol.Signatures
 	// exposed are shown on both sides, whatever else is said of them.
 	exposed symbol.Signatures
+	// selection, if not nil, overrides all else about what is shown.
+	selection *Selection
 }
 
 func newRoles(units [2]*load.Unit, sides [2]*analysis.Outline, assume *analysis.Outline, options Options) (*Roles, error) {
@@ -47,6 +49,7 @@ func newRoles(units [2]*load.Unit, sides [2]*analysis.Outline, assume *analysis.
 	if len(options.Inputs) == 0 && (sides[0].HasVariables || sides[1].HasVariables) {
 		r.started = analysis.StartedByInstances(statementsOf(units))
 	}
+	r.given = options.Given
 	var err error
 	for _, option := range []struct {
 		what  string
@@ -106,7 +109,7 @@ func (r *Roles) IsInput(s symbol.Signature) bool {
 	if len(r.inputs) > 0 {
 		return r.inputs[s]
 	}
-	return r.started[s] || !r.Either(s, analysis.Defined) && (r.IsMentioned(s) || r.Assume != nil && !r.Assume.Has(s, analysis.Defined))
+	return r.started[s] || r.given[s] || !r.Either(s, analysis.Defined) && (r.IsMentioned(s) || r.Assume != nil && !r.Assume.Has(s, analysis.Defined))
 }
 
 // IsMentioned reports whether either side has the predicate.
@@ -141,6 +144,9 @@ func (r *Roles) IsGenerated(s symbol.Signature) bool {
 
 // Shows reports whether a side's answers show the predicate.
 func (r *Roles) Shows(side int, s symbol.Signature) bool {
+	if r.selection != nil {
+		return r.selection.Atoms[side][s]
+	}
 	if r.exposed[s] {
 		return true
 	}
@@ -154,7 +160,7 @@ func (r *Roles) Shows(side int, s symbol.Signature) bool {
 func (r *Roles) ShowsAtom(atom symbol.Symbol) (shown [2]bool) {
 	s := atom.Signature()
 	for side := range shown {
-		if len(r.Outputs) > 0 || r.hide[s] || r.exposed[s] {
+		if len(r.Outputs) > 0 || r.hide[s] || r.exposed[s] || r.selection != nil {
 			shown[side] = r.Shows(side, s)
 		} else {
 			shown[side] = r.Sides[side].ShowsAtom(atom)
@@ -165,6 +171,9 @@ func (r *Roles) ShowsAtom(atom symbol.Symbol) (shown [2]bool) {
 
 // ShowsTerm reports whether the options leave a shown term of this name and arity in the answers.
 func (r *Roles) ShowsTerm(s symbol.Signature) bool {
+	if r.selection != nil {
+		return r.selection.showsTerm(s)
+	}
 	return !r.hide[s] && (len(r.Outputs) == 0 || r.Outputs[s])
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/lang/analysis"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 )
 
@@ -15,6 +16,8 @@ type Options struct {
 	Inputs, Outputs, Hide []string
 	Assume                *load.Unit
 	Domain                int
+	// Given are inputs besides the usual ones, although rules may derive them. They do not count if Inputs are named.
+	Given symbol.Signatures
 }
 
 // Space is two programs and the contexts under which they are compared. Goroutines may share it.
@@ -75,6 +78,15 @@ func (s *Space) With(units [2]*load.Unit, roles *Roles) *Space {
 	t.Unshared = sync.OnceValue(func() [2][]syntax.Statement { return analysis.Unshared(t.Statements()) })
 	t.firstUnnamed = sync.OnceValue(func() int { return analysis.FirstUnnamed(t.statementLists()...) })
 	return t
+}
+
+// Assuming returns the space with other assumptions, or none if they are nil. The roles stay as they are.
+func (s *Space) Assuming(assume *load.Unit) (_ *Space, err error) {
+	t := &Space{Size: s.Size}
+	if assume != nil {
+		t.Assume, err = withConstantsOf(s.Units, assume)
+	}
+	return t.With(s.Units, s.Roles), err
 }
 
 // Statements returns those that contexts are tried on.

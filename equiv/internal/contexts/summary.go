@@ -46,7 +46,7 @@ func (r *Roles) shownTerms(side int) (terms []string) {
 			terms = append(terms, s.String())
 		}
 	}
-	if len(r.Outputs) == 0 {
+	if len(r.Outputs) == 0 && (r.selection == nil || r.selection.OtherTerms) {
 		terms = slices.AppendSeq(terms, maps.Keys(r.Sides[side].NamelessTerms))
 	}
 	slices.Sort(terms)

@@ -9,6 +9,7 @@ import (
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
 	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -25,12 +26,13 @@ type instances struct {
 }
 
 // groundAssumptions grounds the assumptions with a choice of the free atoms.
-func (g *Grounder) groundAssumptions(ctx context.Context, free []symbol.Symbol) (instances, error) {
-	grounded, err := g.space.Assume.GroundWithSymbols(ctx, ground.Options{Open: free})
+func (g *Grounder) groundAssumptions(ctx context.Context, p *Problem) (instances, error) {
+	known := syntax.Facts(syntax.NewFile(ContextFile, ""), p.Known)
+	grounded, err := groundWith(ctx, g.space.Assume, known, ground.Options{Open: p.Free, Limit: p.limit})
 	if err != nil {
 		return instances{}, AssumptionsError{err}
 	}
-	in, isFree := instances{Program: grounded}, symbol.SetOf(free...)
+	in, isFree := instances{Program: grounded}, symbol.SetOf(p.Free...)
 	var chosen []program.Atom
 	var generated program.Set
 	for a, atom := range grounded.Symbols {
@@ -83,7 +85,7 @@ func (g *Grounder) IsInstance(ctx context.Context, solver *miter.Solver, facts [
 	if g.space.Assume == nil {
 		return true, nil
 	}
-	in, err := g.groundAssumptions(ctx, without(facts, func(fact symbol.Symbol) bool { return roles.IsGenerated(fact.Signature()) }))
+	in, err := g.groundAssumptions(ctx, &Problem{Free: without(facts, func(fact symbol.Symbol) bool { return roles.IsGenerated(fact.Signature()) })})
 	if err != nil || slices.ContainsFunc(facts, symbol.SetOf(in.possible...).Lacks) {
 		return false, err
 	}

@@ -26,8 +26,14 @@ type Problem struct {
 	certain []symbol.Symbol
 	// Given are facts that both sides were grounded with, and so part of every context.
 	Given []symbol.Symbol
+	// Known are such facts too, but the assumptions are grounded with them as well.
+	Known []symbol.Symbol
+	// limit, unless it is 0, is the size at which grounding gives up.
+	limit int
 	// Grows says that a larger domain would give more contexts, and Exact that there are no more at all.
 	Grows, Exact bool
+	// HasMissed says that the grounding has atoms which a context may give, but which are not open.
+	HasMissed bool
 }
 
 // LimitError is a failure that is the fault of the contexts tried, not of the programs.
@@ -121,9 +127,7 @@ func (g *Grounder) complements(lists ...[]symbol.Symbol) (complements []symbol.S
 	return complements
 }
 
-// groundOverDomain grounds both sides with the domain's atoms open. If that brings
-// up more atoms that a context may mention, such as p(X+1) or an #external, it
-// grounds again with those open too. It does so once, as there may be no end to them.
+// groundOverDomain grounds both sides with the domain's atoms open.
 func (g *Grounder) groundOverDomain(ctx context.Context, notion contexts.Notion, d contexts.Domain) (*Problem, error) {
 	p := &Problem{Notion: notion, Domain: d}
 	if d == contexts.EmptyDomain {
@@ -137,17 +141,25 @@ func (g *Grounder) groundOverDomain(ctx context.Context, notion contexts.Notion,
 			return nil, LimitError{err}
 		}
 	}
+	return p, g.groundUntilOpen(ctx, p)
+}
+
+// groundUntilOpen grounds both sides with the free atoms open. If that brings
+// up more atoms that a context may mention, such as p(X+1) or an #external, it
+// grounds again with those open too. It does so once, as there may be no end to them.
+func (g *Grounder) groundUntilOpen(ctx context.Context, p *Problem) error {
 	for round := 0; ; round++ {
 		if err := g.groundOpen(ctx, p, nil); err != nil {
-			return nil, err
+			return err
 		}
-		missed := g.missedAtoms(p)
+		missed := without(g.missedAtoms(p), symbol.SetOf(p.Known...).Has)
 		writable := without(missed, g.space.Constants.InArguments)
 		if len(writable) == 0 || round == 1 {
-			p.Exact = !p.Grows && !g.space.IsAssumed(notion) && len(missed) == 0
-			return p, nil
+			p.HasMissed = len(missed) > 0
+			p.Exact = !p.Grows && !g.space.IsAssumed(p.Notion) && !p.HasMissed
+			return nil
 		}
-		p.Free = append(p.Free, writable...)
+		p.Free = slices.Concat(p.Free, writable)
 	}
 }
 
@@ -179,7 +191,7 @@ func (g *Grounder) missedAtoms(p *Problem) []symbol.Symbol {
 func (g *Grounder) groundOpen(ctx context.Context, p *Problem, fixed []symbol.Symbol) (err error) {
 	open := p.Free
 	if g.space.IsAssumed(p.Notion) {
-		instances, err := g.groundAssumptions(ctx, p.Free)
+		instances, err := g.groundAssumptions(ctx, p)
 		if err != nil {
 			return err
 		}
@@ -206,7 +218,10 @@ const smallGrounding = 2_000_000
 
 // groundInTurn lets only one grounding at a time grow large, and those with fewer open predicates first.
 func (g *Grounder) groundInTurn(ctx context.Context, p *Problem, unit *load.Unit, open []symbol.Symbol) (ground.Program, error) {
-	facts := syntax.Facts(syntax.NewFile(ContextFile, ""), slices.Concat(p.certain, p.Given))
+	facts := syntax.Facts(syntax.NewFile(ContextFile, ""), slices.Concat(p.certain, p.Given, p.Known))
+	if p.limit > 0 {
+		return groundWith(ctx, unit, facts, ground.Options{Open: open, Limit: p.limit, Note: ignoreNote})
+	}
 	grounded, err := groundWith(ctx, unit, facts, ground.Options{Open: open, Limit: smallGrounding})
 	if !errors.Is(err, ground.ErrLimit) {
 		return grounded, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -83,4 +84,12 @@ func (s *Solver) Cheapest(ctx context.Context, p *program.Program, shown *progra
 		return true
 	})
 	return best, found, err
+}
+
+// Priorities returns those of both sides' costs, the highest first.
+func (p Pair) Priorities() []int64 {
+	priorities := xslices.Map(slices.Concat(p.Sides[0].Costs, p.Sides[1].Costs), func(c program.Cost) int64 { return c.Priority })
+	slices.Sort(priorities)
+	slices.Reverse(priorities)
+	return slices.Compact(priorities)
 }

@@ -43,17 +43,17 @@ func (s *Solver) Inquire(ctx context.Context, problem Problem) (*Inquiry, error)
 	return &Inquiry{s, c}, err
 }
 
-// Ask returns a finding whose model is of one of the given sides, or nil if there is none.
-func (q *Inquiry) Ask(ctx context.Context, question Question, sides [2]bool) (*Finding, error) {
-	if question == Unmatched {
+// Ask returns a finding for any of the questions, whose model is of one of the given sides, or nil if there is none.
+func (q *Inquiry) Ask(ctx context.Context, sides [2]bool, questions ...Question) (*Finding, error) {
+	if slices.Contains(questions, Unmatched) {
 		if same, err := q.solver.sameAfterSmallEdit(ctx, q.comparison); same || err != nil {
 			return nil, err
 		}
 	}
-	return q.solver.ask(ctx, q.comparison, sides, false, question)
+	return q.solver.ask(ctx, q.comparison, sides, false, questions...)
 }
 
-// Smallest returns a finding for any of the questions that no part of its context would give, or nil if there is none.
+// Smallest is like [Inquiry.Ask], but shrinks the finding's context.
 func (q *Inquiry) Smallest(ctx context.Context, sides [2]bool, questions ...Question) (*Finding, error) {
 	found, err := q.solver.ask(ctx, q.comparison, sides, true, questions...)
 	if found == nil {

@@ -68,7 +68,7 @@ func TestQuestionsAgreeWithEnumeration(t *testing.T) {
 			for side := range 2 {
 				shows := func(context []program.Rule) bool { return byEnumeration(t, problem.Pair, context, side, question) }
 				sides := [2]bool{side == 0, side == 1}
-				found, err := inquiry.Ask(t.Context(), question, sides)
+				found, err := inquiry.Ask(t.Context(), sides, question)
 				must(t, err)
 				if want := slices.ContainsFunc(e.contexts(t), shows); want != (found != nil) || want && !shows(found.Context) {
 					t.Fatalf("%v%% question %d for side %d: got %s", e, question, side, describe(problem.Pair, found))

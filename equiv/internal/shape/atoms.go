@@ -127,8 +127,9 @@ func thinnedRows(r *relation, choices [][]symbol.ID, most int, random *rand.Rand
 	return rows
 }
 
-// TimeInputs returns the unary inputs that could give a horizon: one number, or a range that the encodings step through.
-func (s *Shape) TimeInputs() (numbers, ranges []symbol.Signature) {
+// TimeInputs returns the unary inputs that could give a horizon: one number, or a range that the encodings step through, with its first value.
+func (s *Shape) TimeInputs() (numbers []symbol.Signature, ranges map[symbol.Signature]int64) {
+	ranges = map[symbol.Signature]int64{}
 	for _, r := range s.relations {
 		if len(r.columns) != 1 || r.form.function.Arity != 1 || r.form.arguments[0].column == nil {
 			continue
@@ -136,7 +137,7 @@ func (s *Shape) TimeInputs() (numbers, ranges []symbol.Signature) {
 		if c := r.columns[0]; s.isScalar(c) && (c.sort.has(stepped) || slices.ContainsFunc(c.sort.root().compared, func(other *sort) bool { return other.has(stepped) })) {
 			numbers = append(numbers, r.form.function)
 		} else if c.sort.has(stepped) && (c.isRange || len(c.values) == 0) {
-			ranges = append(ranges, r.form.function)
+			ranges[r.form.function] = s.leastNumber(c)
 		}
 	}
 	return numbers, ranges

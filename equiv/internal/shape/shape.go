@@ -19,7 +19,6 @@ import (
 
 // Example is an instance.
 type Example struct {
-	Name  string
 	Facts []symbol.Symbol
 	// Constants are the numbers that names stand for with this instance.
 	Constants map[string]int64
@@ -124,3 +123,8 @@ func (s *Shape) Forms() (forms []string) {
 const trustedExamples = 3
 
 func (s *Shape) hasManyExamples() bool { return len(s.evidence.Examples) >= trustedExamples }
+
+// Mentions reports whether a constraint ties the constant to the facts.
+func (s *Shape) Mentions(constant string) bool {
+	return slices.ContainsFunc(s.Constraints, func(c Constraint) bool { return strings.Contains(c.Rule, " = "+constant+",") })
+}

@@ -14,7 +14,7 @@ type Scale struct {
 	Size int
 	// Modest leaves out what most often makes a grounding run away: large amounts, and edges against the order of a graph without cycles.
 	Modest bool
-	// Wide adds what the sorts rule out: zero among positive numbers, and values beyond a domain.
+	// Wide adds what the sorts rule out: zero among positive numbers.
 	Wide bool
 }
 
@@ -136,19 +136,19 @@ func (s *Shape) numbersOf(c *column, scale Scale) []symbol.ID {
 	var numbers []int64
 	switch {
 	case c.isRange:
-		numbers, thresholds = span(least, reach), nil
+		numbers, thresholds = Span(least, reach), nil
 	case c.sort.has(priority) && s.isQuantity(c):
-		numbers, thresholds = span(1, 1+min(1, size/3)), nil
+		numbers, thresholds = Span(1, 1+min(1, size/3)), nil
 	case s.isScalar(c) || c.below != nil:
-		numbers = span(least, max(reach, 2*size)-int64(compareTruth(c.below != nil, false)))
+		numbers = Span(least, max(reach, 2*size)-int64(compareTruth(c.below != nil, false)))
 	case s.isQuantity(c) && c.use&extent != 0:
-		numbers = span(least, size+1)
+		numbers = Span(least, size+1)
 	case s.isQuantity(c):
-		numbers = span(least, min(size+1, 3))
+		numbers = Span(least, min(size+1, 3))
 	case least < 0:
-		numbers = span(-size, size)
+		numbers = Span(-size, size)
 	default:
-		numbers = span(least, size)
+		numbers = Span(least, size)
 	}
 	if size > 1 && !scale.Modest {
 		numbers = append(numbers, thresholds...)
@@ -163,7 +163,8 @@ func (s *Shape) numbersOf(c *column, scale Scale) []symbol.ID {
 	return xslices.Map(numbers, func(n int64) symbol.ID { return s.table.Number(int32(n)) })
 }
 
-func span(first, last int64) (numbers []int64) {
+// Span returns the numbers from first to last.
+func Span(first, last int64) (numbers []int64) {
 	for n := first; n <= last; n++ {
 		numbers = append(numbers, n)
 	}

@@ -55,7 +55,7 @@ func Check(ctx context.Context, space *contexts.Space, solver *miter.Solver, fou
 	p := found.Problem
 	claimed := miter.AnswerOf(p.Sides[found.Side], found.Model)
 	c := &Checked{space: space, solver: solver, finding: found}
-	c.Witness = Witness{Context: contextOf(found), Model: p.Names(claimed.Shown), StableIn: remark.Side(found.Side)}
+	c.Witness = Witness{Context: ContextOf(found), Model: p.Names(claimed.Shown), StableIn: remark.Side(found.Side)}
 	if err := c.ground(ctx, p.Symbols(p.Select(space.Roles.IsPublicAtom).Intersect(found.Model))); err != nil {
 		return nil, err
 	}

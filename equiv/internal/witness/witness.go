@@ -4,7 +4,6 @@ package witness
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 
@@ -51,8 +50,9 @@ type Separating struct {
 	ModelOf     remark.Side
 }
 
-func contextOf(found Finding) Context {
-	p, facts, rules := found.Problem, slices.Clone(found.Problem.Given), []string{found.Rule}
+// ContextOf returns the context of a finding.
+func ContextOf(found Finding) Context {
+	p, facts, rules := found.Problem, slices.Concat(found.Problem.Given, found.Problem.Known), []string{found.Rule}
 	for i := range found.Context {
 		if r := &found.Context[i]; r.IsFact() {
 			facts = append(facts, p.Symbol(r.Head[0]))
@@ -84,12 +84,7 @@ func (c *Checked) Explain(ctx context.Context, report func(Witness)) error {
 
 func (c *Checked) addCost() {
 	w := &c.Witness
-	priorities := map[int64]bool{}
-	for _, cost := range slices.Concat(c.own().Costs, c.other().Costs) {
-		priorities[cost.Priority] = true
-	}
-	w.Priorities = slices.Sorted(maps.Keys(priorities))
-	slices.Reverse(w.Priorities)
+	w.Priorities = c.pair.Priorities()
 	w.Cost = c.answer.At(w.Priorities)
 }
 

@@ -55,6 +55,14 @@ func (n numbering) rename(name string) string {
 
 // Unshared returns, for each list, the statements that affect answers and that the other list lacks.
 func Unshared(lists [2][]syntax.Statement) (unshared [2][]syntax.Statement) {
+	for side, indexes := range UnsharedIndexes(lists) {
+		unshared[side] = xslices.MapOrNil(indexes, func(i int) syntax.Statement { return lists[side][i] })
+	}
+	return unshared
+}
+
+// UnsharedIndexes returns the places of the [Unshared] statements.
+func UnsharedIndexes(lists [2][]syntax.Statement) (unshared [2][]int) {
 	var keys [2][]string
 	present := [2]map[string]bool{{}, {}}
 	for side, list := range lists {
@@ -66,10 +74,10 @@ func Unshared(lists [2][]syntax.Statement) (unshared [2][]syntax.Statement) {
 			present[side][keys[side][i]] = true
 		}
 	}
-	for side, list := range lists {
+	for side := range lists {
 		for i, key := range keys[side] {
 			if key != "" && !present[1-side][key] {
-				unshared[side] = append(unshared[side], list[i])
+				unshared[side] = append(unshared[side], i)
 			}
 		}
 	}

@@ -94,8 +94,8 @@ func (r Relation) Complement() Relation {
 	return [...]Relation{NotEqual, Equal, GreaterEqual, Greater, LessEqual, Less}[r]
 }
 
-// turned returns the relation with its sides exchanged.
-func (r Relation) turned() Relation {
+// Turned returns the relation with its sides exchanged.
+func (r Relation) Turned() Relation {
 	return [...]Relation{Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual}[r]
 }
 

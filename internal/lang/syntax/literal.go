@@ -73,7 +73,7 @@ func (p *parser) termLiteral(l *Literal, at slot) {
 		if relation != Equal {
 			p.clingoOnly(p.previous)
 		}
-		p.aggregateLiteral(l, at, Guard{relation.turned(), l.Term})
+		p.aggregateLiteral(l, at, Guard{relation.Turned(), l.Term})
 	case at >= inHead && p.startsAggregate():
 		p.aggregateLiteral(l, at, Guard{GreaterEqual, l.Term})
 	case !isAtom:

@@ -99,7 +99,7 @@ func (w *printer) literal(l *Literal) {
 	case AggregateLiteral:
 		if len(guards) > 1 {
 			w.term(&guards[0].Term, 0)
-			w.relation(guards[0].Relation.turned())
+			w.relation(guards[0].Relation.Turned())
 			guards = guards[1:]
 		}
 		w.aggregate(l.Aggregate())

@@ -16,7 +16,7 @@ import (
 
 // describe says what was found, which is the same in every front end.
 func describe(r remark.Remark) string {
-	return cmp.Or(hint(r), warning(r), basis(r), removal(r), refusal(r))
+	return cmp.Or(hint(r), warning(r), basis(r), removal(r), refusal(r), diffWarning(r), diffBasis(r), diffExtent(r))
 }
 
 func hint(r remark.Remark) string {

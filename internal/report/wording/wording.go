@@ -64,7 +64,7 @@ func commandLine(r remark.Remark) string {
 	case remark.AmbiguousConstant:
 		return "choose a value with -c"
 	}
-	return ""
+	return diffAdvice(r)
 }
 
 // Abbreviate joins the items with commas. Past limit, it counts the rest.

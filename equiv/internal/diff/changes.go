@@ -1,0 +1,288 @@
+package diff
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
+	"github.com/mcequiv/mcequiv/equiv/internal/prove"
+	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/internal/xslices"
+	"github.com/mcequiv/mcequiv/program"
+)
+
+// Change is a statement that only one side has.
+type Change struct {
+	Side      int
+	Origin    program.Origin
+	IsProved  bool
+	Exercised bool
+}
+
+// change is a [Change] with what the search needs of it.
+type change struct {
+	Change
+	// index is its place among its side's statements, under any setting.
+	index     int
+	statement syntax.Statement
+	// isAdded marks what the unrolling of an incremental encoding has added, which no one wrote.
+	isAdded bool
+	// restricts says that its body holds only where there is no answer, as a constraint's does.
+	restricts bool
+	// isDead says that its body needs a predicate that nothing gives.
+	isDead bool
+}
+
+// unusualHorizon stands for any horizon when texts are compared, since no encoding is likely to name it.
+const unusualHorizon = 7919
+
+// findChanges compares the sides' texts with the parameters left as names, so that what is found holds for all their values.
+func (s *search) findChanges(ctx context.Context) error {
+	indexes, _, err := s.unshared(ctx, s.parameters)
+	if err != nil {
+		return err
+	}
+	// If one side has the value where the other has the name, then other values are not meant.
+	varied := slices.DeleteFunc(slices.Clone(s.parameters), func(p parameter) bool { return p.isWritten })
+	asWritten, statements, err := s.unshared(ctx, varied)
+	if err != nil {
+		return err
+	}
+	if !slices.Equal(indexes[0], asWritten[0]) || !slices.Equal(indexes[1], asWritten[1]) {
+		s.parameters = varied
+	}
+	s.statements = statements
+	for side := range statements {
+		relevant, forbidden := s.relevantTo(side), forbiddenIn(statements[side])
+		for _, i := range asWritten[side] {
+			statement := &statements[side][i]
+			if statement.Kind == syntax.ShowTerm && !s.comparesTermOf(statement) {
+				continue
+			}
+			heads := analysis.HeadOf(statement).Sorted()
+			_, negatesItself := selfNegation(statement)
+			c := &change{Change: Change{Side: side, Origin: statement.Origin()}, index: i, statement: *statement}
+			c.isAdded = slices.ContainsFunc(heads, func(p symbol.Signature) bool { return p.Name[0] == '#' || s.isQuery(p) })
+			c.restricts = isConstraint(statement) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
+			// Neither a false #external nor a definition that nothing needs can change an answer.
+			c.IsProved = !s.space.Presets.Exist && (statement.Kind == syntax.External || len(heads) > 0 && !slices.ContainsFunc(heads, func(p symbol.Signature) bool { return relevant[p] }))
+			s.changes = append(s.changes, c)
+		}
+	}
+	s.markDead()
+	return nil
+}
+
+func (s *search) unshared(ctx context.Context, parameters []parameter) (indexes [2][]int, statements [2][]syntax.Statement, err error) {
+	at := setting{map[string]string{}, unusualHorizon}
+	for _, p := range parameters {
+		at.constants[p.name] = p.name
+	}
+	for _, name := range s.horizon.constants {
+		at.constants[name] = strconv.Itoa(unusualHorizon)
+	}
+	units, err := s.unitsAt(ctx, at)
+	if err != nil {
+		return indexes, statements, err
+	}
+	statements = [2][]syntax.Statement{units[0].Statements(), units[1].Statements()}
+	return analysis.UnsharedIndexes([2][]syntax.Statement{xslices.Map(statements[0], analysis.Normalized), xslices.Map(statements[1], analysis.Normalized)}), statements, nil
+}
+
+func isConstraint(s *syntax.Statement) bool {
+	return s.Kind == syntax.Edge || s.Kind == syntax.Rule && len(analysis.HeadOf(s)) == 0
+}
+
+func (s *search) comparesTermOf(show *syntax.Statement) (compared bool) {
+	if term := &show.Terms()[0]; term.IsAtom() {
+		term.EachPredicate(func(p symbol.Signature, _ []syntax.Term) { compared = compared || s.space.Roles.ShowsTerm(p) })
+		return compared
+	}
+	return s.selection.OtherTerms || len(s.selection.Terms) > 0
+}
+
+// relevantTo returns the predicates on which a side's answers may depend.
+func (s *search) relevantTo(side int) symbol.Signatures {
+	d := analysis.NewDependencies(s.statements[side])
+	roots := slices.Concat(s.selection.Atoms[side].Sorted(), d.Tested.Sorted(), d.Guessed.Sorted(), d.Printed.Sorted())
+	for _, p := range s.space.Roles.All {
+		if p.Negative { // an atom and its classical negation exclude each other
+			roots = append(roots, p, p.Complement())
+		}
+	}
+	return d.Cone(roots...)
+}
+
+// forbiddenIn returns the derived predicates that serve only to set off a constraint, as bad does in ":- bad.".
+func forbiddenIn(statements []syntax.Statement) symbol.Signatures {
+	forbidden, guessed := symbol.Signatures{}, analysis.NewDependencies(statements).Guessed
+	for grown := true; grown; {
+		triggers, others := symbol.Signatures{}, symbol.Signatures{}
+		for i := range statements {
+			s := &statements[i]
+			_, negatesItself := selfNegation(s)
+			heads := analysis.HeadOf(s).Sorted()
+			forbids := isConstraint(s) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
+			for _, l := range s.Body() {
+				for _, p := range analysis.ReadBy(new(syntax.Statement{}.WithLiterals(nil, []syntax.Literal{l}))) {
+					triggers[p] = triggers[p] || forbids && l.IsPositiveAtom()
+					others[p] = others[p] || !(forbids && l.IsPositiveAtom()) && !slices.Contains(heads, p)
+				}
+			}
+		}
+		grown = false
+		for p, isTrigger := range triggers {
+			if isTrigger && !others[p] && !guessed[p] && !forbidden[p] {
+				forbidden[p], grown = true, true
+			}
+		}
+	}
+	return forbidden
+}
+
+// marker is the predicate whose atom number i says that the body of change i holds.
+const marker = "#exercised"
+
+func markerOf(i int) symbol.Signature { return symbol.Signature{Name: marker + strconv.Itoa(i)} }
+
+// withMarkers returns a side's statements, and a rule for the marker of each of its changes that needs one.
+func (s *search) withMarkers(side int, statements []syntax.Statement) []syntax.Statement {
+	marked := slices.Clip(statements)
+	for i, c := range s.changes {
+		if c.Side != side || c.IsProved || c.isAdded {
+			continue
+		}
+		original := &statements[c.index]
+		body := original.Body()
+		if at, negatesItself := selfNegation(original); negatesItself {
+			body = slices.Delete(slices.Clone(body), at, at+1)
+		}
+		head := syntax.Literal{Span: original.Span, Term: syntax.Term{Kind: syntax.Function, Name: markerOf(i).Name, Span: original.Span}}
+		marked = append(marked, syntax.Statement{Kind: syntax.Rule, File: original.File, Span: original.Span}.WithLiterals([]syntax.Literal{head}, body))
+	}
+	return marked
+}
+
+func (s *search) markDead() {
+	for side, statements := range s.statements {
+		dead := analysis.Underivable(s.withMarkers(side, statements), func(p symbol.Signature) bool {
+			return s.space.Roles.SuppliesInstances(p) && !slices.Contains(s.absent, p) || p.Name[0] == '#' && p.Arity > 0
+		})
+		for i, c := range s.changes {
+			c.isDead = c.isDead || dead[markerOf(i)]
+		}
+	}
+}
+
+// mostProofs is how many changes get a proof of their own if there is none for all of a side's at once.
+const mostProofs = 40
+
+// proveChanges tries each change alone under strong equivalence: it may follow from the other side's rules, over any domain.
+func (s *search) proveChanges(ctx context.Context) error {
+	if s.space.Presets.Exist {
+		return nil
+	}
+	var premises [2][]syntax.Statement
+	for side, statements := range s.statements {
+		needless := map[int]bool{}
+		for _, c := range s.changes {
+			needless[c.index] = needless[c.index] || c.Side == side && c.IsProved
+		}
+		for i := range statements {
+			if !needless[i] && !s.hasParameter(&statements[i]) {
+				premises[side] = append(premises[side], statements[i])
+			}
+		}
+	}
+	for side := range premises {
+		goals := slices.DeleteFunc(slices.Clone(s.changes), func(c *change) bool {
+			_, isUniversal := analysis.Universal(&c.statement)
+			return c.Side != side || c.IsProved || !isUniversal || s.hasParameter(&c.statement)
+		})
+		batches := [][]*change{goals}
+		if len(goals) > 1 && len(goals) <= mostProofs {
+			batches = slices.AppendSeq(batches, slices.Chunk(goals, 1))
+		}
+		for _, batch := range batches {
+			if len(batch) == 0 || batch[0].IsProved {
+				continue
+			}
+			outcome, err := prove.Entails(ctx, s.Solver, premises[1-side], xslices.Map(batch, func(c *change) syntax.Statement { return c.statement }))
+			if err != nil {
+				return err
+			}
+			for _, c := range batch {
+				c.IsProved = outcome == prove.Entailed
+			}
+		}
+	}
+	return nil
+}
+
+// hasParameter reports whether the statement has a name that takes several values. A proof would take it to differ from every number.
+func (s *search) hasParameter(statement *syntax.Statement) bool {
+	names := analysis.NamesIn([]syntax.Statement{*statement})
+	return slices.ContainsFunc(s.parameters, func(p parameter) bool { return names[p.name] && !p.isWritten })
+}
+
+// provedClaims returns the claims that follow from the kinds of change that are left.
+func (s *search) provedClaims() (proved []Claim, reason remark.Remark) {
+	if !s.space.AreTexts() || !s.space.Presets.ActAsRules(contexts.External) || !maps.Equal(s.selection.Atoms[0], s.selection.Atoms[1]) {
+		return nil, nil
+	}
+	var restricts [2]bool
+	changesCosts := false
+	for _, c := range s.changes {
+		switch {
+		case c.IsProved:
+		case c.statement.Kind == syntax.Minimize:
+			changesCosts = true
+		case isConstraint(&c.statement) && c.statement.Kind == syntax.Rule:
+			restricts[c.Side] = true
+		default:
+			return nil, nil
+		}
+	}
+	switch {
+	case restricts[0] && restricts[1]:
+		return nil, nil
+	case restricts[0]:
+		return []Claim{NoLoss}, remark.OnlyConstraints{Side: 0}
+	case restricts[1]:
+		return []Claim{NoGain}, remark.OnlyConstraints{Side: 1}
+	case changesCosts:
+		return []Claim{NoLoss, NoGain, Satisfiability}, remark.OnlyCosts{}
+	case len(s.changes) == 0:
+		return allClaims, remark.SameRules{}
+	default:
+		return allClaims, remark.ChangesProved{}
+	}
+}
+
+// numbersInChanges returns the numbers in the unproved changes, and in the facts that those read.
+func (s *search) numbersInChanges() (numbers []int) {
+	collect := syntax.Subterms(func(t *syntax.Term, _ syntax.Place) {
+		if t.Kind == syntax.Number && t.Number != unusualHorizon {
+			numbers = append(numbers, int(t.Number))
+		}
+	})
+	read := symbol.Signatures{}
+	for _, c := range s.changes {
+		if !c.IsProved {
+			new(syntax.Statement{}.WithLiterals(c.statement.Head(), c.statement.Body())).Walk(collect)
+			read.Add(analysis.ReadBy(&c.statement)...)
+		}
+	}
+	for _, statement := range slices.Concat(s.statements[0], s.statements[1]) {
+		if heads := analysis.HeadOf(&statement).Sorted(); len(heads) == 1 && len(statement.Body()) == 0 && heads[0].Arity == 1 && read[heads[0]] && statement.Head()[0].Term.IsValue() {
+			statement.Walk(collect)
+		}
+	}
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
+}

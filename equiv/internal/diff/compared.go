@@ -1,0 +1,184 @@
+package diff
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
+	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/program"
+)
+
+// selectCompared decides what an answer is: what both sides show, or else their decisions and results.
+func (q *question) selectCompared() {
+	roles := q.space.Roles
+	q.selection = contexts.Selection{Atoms: [2]symbol.Signatures{{}, {}}, Terms: map[symbol.Signature]bool{}}
+	q.selectTerms()
+	lists := [2]bool{!roles.Sides[0].ShowsUnmentioned(), !roles.Sides[1].ShowsUnmentioned()}
+	if len(roles.Outputs) > 0 || lists[0] || lists[1] || !q.space.AreTexts() {
+		q.selectAtoms(func(p symbol.Signature) bool {
+			return roles.Shows(0, p) && roles.Shows(1, p) && (roles.Outputs[p] || q.bothDefine(p) || lists[0] && lists[1] && roles.Either(p, analysis.Defined))
+		})
+	}
+	if len(roles.Outputs) > 0 {
+		return
+	}
+	if !lists[0] && !lists[1] || (!lists[0] || !lists[1]) && q.comparesNothing() {
+		kinds := [2]kinds{newKinds(q.space.Units[0].Statements()), newKinds(q.space.Units[1].Statements())}
+		q.selectAtoms(func(p symbol.Signature) bool {
+			return q.bothDefine(p) && (kinds[0].decisions[p] || kinds[1].decisions[p] || kinds[0].results[p] && kinds[1].results[p])
+		})
+		if q.comparesNothing() {
+			q.selectAtoms(q.bothDefine)
+		}
+	}
+	for side, outline := range roles.Sides {
+		left := roles.Where(func(p symbol.Signature) bool {
+			return outline.Has(p, analysis.Listed) && outline.Has(p, analysis.Defined) && !q.selection.Atoms[side][p] && !roles.IsHidden(p)
+		})
+		for _, term := range outline.Terms.Sorted() {
+			if !q.selection.Terms[term] && !q.selection.Atoms[side][term] && !roles.IsHidden(term) {
+				left = append(left, term)
+			}
+		}
+		if len(left) > 0 {
+			q.remarks = append(q.remarks, remark.NotCompared{Side: remark.Side(side), Predicates: left})
+		}
+	}
+}
+
+func (q *question) bothDefine(p symbol.Signature) bool {
+	sides := q.space.Roles.Sides
+	return sides[0].Has(p, analysis.Defined) && sides[1].Has(p, analysis.Defined) && p.Name[0] != '#' && !q.isQuery(p)
+}
+
+// isQuery reports whether the predicate is the one that the loop of an incremental encoding sets.
+func (q *question) isQuery(p symbol.Signature) bool {
+	return p == symbol.Signature{Name: "query", Arity: 1} && (q.units[0].IsIncremental() || q.units[1].IsIncremental())
+}
+
+func (q *question) selectAtoms(test func(symbol.Signature) bool) {
+	for _, p := range q.space.Roles.Where(func(p symbol.Signature) bool { return test(p) && !q.space.Roles.IsHidden(p) }) {
+		q.selection.Atoms[0][p], q.selection.Atoms[1][p] = true, true
+	}
+}
+
+// selectTerms takes the terms that both sides show, or that the other side shows as atoms.
+func (q *question) selectTerms() {
+	roles := q.space.Roles
+	q.selection.OtherTerms = len(roles.Outputs) == 0 && len(roles.Sides[0].NamelessTerms) > 0 && len(roles.Sides[1].NamelessTerms) > 0
+	for side, own := range roles.Sides {
+		other := roles.Sides[1-side]
+		for term := range own.Terms {
+			switch asAtoms := other.Has(term, analysis.Defined) && roles.Shows(1-side, term); {
+			case !roles.ShowsTerm(term) || !other.Terms[term] && !asAtoms:
+				q.selection.Terms[term] = false
+			case !other.Terms[term] && other.ShowsUnmentioned() && q.bothDefine(term):
+				// The other side has not chosen among these atoms, so the choice that the term makes is no difference.
+				q.selection.Terms[term], q.selection.Atoms[0][term], q.selection.Atoms[1][term] = false, true, true
+			default:
+				if q.selection.Terms[term] = true; asAtoms {
+					q.selection.Atoms[1-side][term] = true
+				}
+			}
+		}
+	}
+}
+
+func (q *question) comparesNothing() bool { return len(q.compared()) == 0 }
+
+// compared returns the predicates, and then the terms.
+func (q *question) compared() []string {
+	both := symbol.Signatures{}
+	for p := range q.selection.Atoms[0] {
+		if q.selection.Atoms[1][p] && !q.selection.Terms[p] {
+			both[p] = true
+		}
+	}
+	terms := symbol.Signatures(maps.Clone(q.selection.Terms))
+	maps.DeleteFunc(terms, func(_ symbol.Signature, counts bool) bool { return !counts })
+	names := symbol.Strings(slices.Concat(both.Sorted(), terms.Sorted()))
+	if q.selection.OtherTerms {
+		names = append(names, slices.Sorted(maps.Keys(q.space.Roles.Sides[0].NamelessTerms))...)
+	}
+	return names
+}
+
+// kinds has a side's decisions, which it guesses, and its results, which no other predicate's rule reads.
+type kinds struct{ decisions, results symbol.Signatures }
+
+func newKinds(statements []syntax.Statement) kinds {
+	k := kinds{symbol.Signatures{}, symbol.Signatures{}}
+	dependencies := analysis.NewDependencies(atOneTime(statements))
+	all := analysis.NewDependencies(statements)
+	defined, used, chosen := symbol.Signatures{}, symbol.Signatures{}, symbol.Signatures{}
+	cones := map[symbol.Signature]symbol.Signatures{}
+	isBelow := func(p, above symbol.Signature) bool {
+		if cones[above] == nil {
+			cones[above] = all.Cone(above)
+		}
+		return cones[above][p]
+	}
+	for i := range statements {
+		s := &statements[i]
+		heads := analysis.HeadOf(s).Sorted()
+		if _, isConstraint := selfNegation(s); !isConstraint {
+			defined.Add(heads...)
+		}
+		if len(s.Head()) == 1 && s.Head()[0].Aggregate() != nil {
+			chosen.Add(heads...)
+		}
+		for _, p := range analysis.ReadBy(s) {
+			isOwnRule := len(heads) > 0 && !slices.ContainsFunc(heads, func(head symbol.Signature) bool { return !isBelow(head, p) })
+			used[p] = used[p] || !isOwnRule && s.Kind != syntax.ShowTerm && analysis.AffectsAnswers(s)
+		}
+	}
+	for p := range defined {
+		// Of two atoms that exclude each other, the one that nothing else reads only says that the other is false.
+		isComplement := dependencies.Guessed[p] && !chosen[p] && !used[p] && slices.ContainsFunc(all.Cone(p).Sorted(), func(other symbol.Signature) bool {
+			return used[other] && dependencies.Guessed[other] && isBelow(p, other)
+		})
+		k.decisions[p] = dependencies.Guessed[p] && !isComplement
+		k.results[p] = !used[p] && !isComplement && !slices.ContainsFunc(all.Cone(p).Sorted(), func(other symbol.Signature) bool { return used[other] && isBelow(p, other) })
+	}
+	return k
+}
+
+// atOneTime leaves out what leads from one step to the next. A negation on such a cycle, as in a rule of inertia, guesses nothing.
+func atOneTime(statements []syntax.Statement) (kept []syntax.Statement) {
+	for _, s := range statements {
+		shifted := map[string]bool{}
+		for _, l := range s.Body() {
+			if l.Kind == syntax.ComparisonLiteral && l.Term.Kind == syntax.Variable && l.Guards()[0].Relation == syntax.Equal && hasStep(&l.Guards()[0].Term, nil) {
+				shifted[l.Term.Name] = true
+			}
+		}
+		isShifted := func(l syntax.Literal) bool { return l.Kind == syntax.AtomLiteral && hasStep(&l.Term, shifted) }
+		if len(s.Head()) == 1 && s.Head()[0].IsPositiveAtom() && isShifted(s.Head()[0]) {
+			continue
+		}
+		kept = append(kept, s.WithLiterals(s.Head(), slices.DeleteFunc(slices.Clone(s.Body()), isShifted)))
+	}
+	return kept
+}
+
+func hasStep(t *syntax.Term, shifted map[string]bool) (found bool) {
+	t.Walk(func(sub *syntax.Term) {
+		found = found || (sub.Kind == syntax.Add || sub.Kind == syntax.Subtract) && !sub.IsGround() || sub.Kind == syntax.Variable && shifted[sub.Name]
+	})
+	return found
+}
+
+// selfNegation finds the "not f" in "f :- body, not f.", which is a constraint written as a rule.
+func selfNegation(s *syntax.Statement) (index int, found bool) {
+	if s.Kind != syntax.Rule || len(s.Head()) != 1 || !s.Head()[0].IsPositiveAtom() {
+		return 0, false
+	}
+	index = slices.IndexFunc(s.Body(), func(l syntax.Literal) bool {
+		return l.Kind == syntax.AtomLiteral && l.Sign == program.Not && !l.Conditional && l.Term.String() == s.Head()[0].Term.String()
+	})
+	return index, index >= 0
+}

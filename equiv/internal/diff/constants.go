@@ -1,0 +1,240 @@
+package diff
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
+	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/lang/load"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+)
+
+// parameter is a name that is used as a number, and that the user has not set with -c.
+type parameter struct {
+	name string
+	// isWritten says that the encodings agree on a #const, which no example overrides. That
+	// value is then the question, and others are tried only if it proves too small or too large.
+	isWritten bool
+	written   int64
+	// usedBy says which sides have the name, and isBound that it ends an interval.
+	usedBy  [2]bool
+	isBound bool
+}
+
+// setting gives values to the parameters that have none as written, or another one.
+type setting struct {
+	constants map[string]string
+	horizon   int
+}
+
+func (s setting) key() string { return fmt.Sprint(s.constants, s.horizon) }
+
+// findParameters looks at all numeric constants by leaving their names in.
+func (q *question) findParameters(ctx context.Context) error {
+	stated, byExamples := q.units[0].GivenConstants(), map[string]bool{}
+	for _, e := range q.examples {
+		for name := range e.constants {
+			byExamples[name] = true
+		}
+	}
+	var candidates []parameter
+	for _, name := range slices.Sorted(maps.Keys(q.space.Constants)) {
+		values := [2]string{contexts.ValueOf(q.units[0], name), contexts.ValueOf(q.units[1], name)}
+		n, err := strconv.ParseInt(max(values[0], values[1]), 10, 32)
+		_, isStated := stated[name]
+		switch {
+		case isStated:
+		case values[0] != "" && values[1] != "" && values[0] != values[1] && !byExamples[name]:
+			q.warnings = append(q.warnings, remark.ConstantChanged{Name: name, Values: values})
+		case err == nil && q.isLiteralConstant(name):
+			candidates = append(candidates, parameter{name: name, isWritten: !byExamples[name], written: n})
+		}
+	}
+	units, err := q.withNamesLeftIn(ctx, candidates, 1)
+	if err != nil {
+		return err
+	}
+	q.keepUsed(candidates, units, byExamples)
+	return nil
+}
+
+// isLiteralConstant reports whether the constant's value is written as a number. One such as "m = n*n" follows its parts.
+func (q *question) isLiteralConstant(name string) bool {
+	return !slices.ContainsFunc(q.units[:], func(unit *load.Unit) bool {
+		value, isSet := unit.Constants()[name]
+		return isSet && value.Kind != syntax.Number
+	})
+}
+
+// keepUsed makes parameters of the names that the sides use as numbers.
+func (q *question) keepUsed(candidates []parameter, units [2]*load.Unit, byExamples map[string]bool) {
+	names := [2]analysis.Names{analysis.NamesIn(units[0].Statements()), analysis.NamesIn(units[1].Statements())}
+	statements := slices.Concat(units[0].Statements(), units[1].Statements())
+	if q.Assume != nil {
+		statements = append(statements, q.Assume.Statements()...)
+	}
+	isNumber := map[string]bool{}
+	for _, unset := range analysis.UnsetNames(statements) {
+		isNumber[unset.Name] = true
+	}
+	isBound := map[string]bool{}
+	for i := range statements {
+		statements[i].Walk(syntax.Subterms(func(t *syntax.Term, _ syntax.Place) {
+			if t.Kind == syntax.Interval {
+				t.Args()[1].Walk(func(end *syntax.Term) { isBound[end.Name] = true })
+			}
+		}))
+	}
+	for _, e := range q.examples {
+		for name, value := range e.constants {
+			_, err := strconv.Atoi(value)
+			isNumber[name] = isNumber[name] || err == nil && (names[0][name] || names[1][name])
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(isNumber)) {
+		p := parameter{name: name}
+		if i := slices.IndexFunc(candidates, func(c parameter) bool { return c.name == name }); i >= 0 {
+			p = candidates[i]
+		}
+		p.usedBy, p.isBound = [2]bool{names[0][name], names[1][name]}, isBound[name]
+		for side, unit := range q.units { // a side that needs the number and lacks it would get it from the command line
+			p.isWritten = p.isWritten && (!p.usedBy[side] || contexts.ValueOf(unit, name) != "")
+		}
+		if isNumber[name] && (p.isWritten || byExamples[name] || slices.ContainsFunc(q.units[:], func(unit *load.Unit) bool { return contexts.ValueOf(unit, name) == "" })) {
+			q.parameters = append(q.parameters, p)
+		}
+	}
+}
+
+// withNamesLeftIn returns the plain sides, in which the parameters stand for themselves.
+func (q *question) withNamesLeftIn(ctx context.Context, parameters []parameter, horizon int) ([2]*load.Unit, error) {
+	themselves := map[string]string{}
+	for _, p := range parameters {
+		themselves[p.name] = p.name
+	}
+	return q.unitsAt(ctx, setting{themselves, horizon})
+}
+
+func (q *question) unitsAt(ctx context.Context, at setting) (units [2]*load.Unit, err error) {
+	for side, unit := range q.units {
+		if constants := q.withSymbolicConstants(at.constants); len(constants) > 0 && unit.Program() == nil {
+			if unit, err = unit.WithConstants(ctx, constants); err != nil {
+				return units, err
+			}
+		}
+		if units[side], err = unit.AtHorizon(ctx, at.horizon); err != nil {
+			return units, err
+		}
+	}
+	return units, nil
+}
+
+// withSymbolicConstants adds the first example's constants that are no numbers, which every instance then shares.
+func (q *question) withSymbolicConstants(constants map[string]string) map[string]string {
+	all := map[string]string{}
+	for _, e := range q.examples[:min(1, len(q.examples))] {
+		for name, value := range e.constants {
+			if _, err := strconv.Atoi(value); err != nil {
+				all[name] = value
+			}
+		}
+	}
+	maps.Copy(all, constants)
+	return all
+}
+
+// constantsWith returns the numbers that the parameters stand for with an example.
+func (q *question) constantsWith(e example) map[string]int64 {
+	numbers := map[string]int64{}
+	for _, p := range q.parameters {
+		if n, err := strconv.ParseInt(e.constants[p.name], 10, 32); err == nil {
+			numbers[p.name] = n
+		} else if p.isWritten {
+			numbers[p.name] = p.written
+		}
+	}
+	return numbers
+}
+
+// horizon says how an incremental side's horizon shows in a single-shot side.
+type horizon struct {
+	isUsed bool
+	// constants and numbers are set to the horizon, and ranges count up to it from their first value.
+	constants []string
+	numbers   []symbol.Signature
+	ranges    map[symbol.Signature]int64
+	// only, unless it is 0, is the one horizon that the single-shot side has.
+	only int
+}
+
+// tieHorizon looks for what only the single-shot side has, and uses as a number of steps.
+func (q *question) tieHorizon() {
+	h := &q.horizon
+	h.isUsed, h.ranges = q.units[0].IsIncremental() || q.units[1].IsIncremental(), map[symbol.Signature]int64{}
+	single := slices.IndexFunc(q.units[:], func(unit *load.Unit) bool { return !unit.IsIncremental() })
+	if !h.isUsed || single < 0 {
+		return
+	}
+	isOwn := func(p symbol.Signature) bool { return q.space.Roles.Sides[1-single].Uses[p] == 0 }
+	numbers, ranges := q.shape.TimeInputs()
+	h.numbers = slices.DeleteFunc(numbers, func(p symbol.Signature) bool { return !isOwn(p) })
+	maps.Copy(h.ranges, ranges)
+	maps.DeleteFunc(h.ranges, func(p symbol.Signature, _ int64) bool { return !isOwn(p) })
+	for _, isWritten := range []bool{false, true} {
+		if i := slices.IndexFunc(q.parameters, func(p parameter) bool { return p.isWritten == isWritten && !p.usedBy[1-single] }); i >= 0 && !h.isTied() {
+			h.constants = []string{q.parameters[i].name}
+			q.parameters = slices.Delete(q.parameters, i, i+1)
+		}
+	}
+	if !h.isTied() {
+		h.only = lastStep(q.units[single].Statements(), q.space.Units[1-single].Statements())
+	}
+}
+
+func (h *horizon) isTied() bool { return len(h.constants)+len(h.numbers)+len(h.ranges) > 0 }
+
+// lastStep returns the greatest end of an interval that the single-shot side has and the other has not, or 0.
+func lastStep(single, incremental []syntax.Statement) (last int) {
+	ends := [2]map[int]bool{{}, {}}
+	for i, statements := range [][]syntax.Statement{single, incremental} {
+		for j := range statements {
+			statements[j].Walk(syntax.Subterms(func(t *syntax.Term, _ syntax.Place) {
+				if t.Kind == syntax.Interval && t.Args()[1].Kind == syntax.Number {
+					ends[i][int(t.Args()[1].Number)] = true
+				}
+			}))
+		}
+	}
+	for end := range ends[0] {
+		if !ends[1][end] {
+			last = max(last, end)
+		}
+	}
+	return last
+}
+
+// gives reports whether the horizon settles the predicate's facts.
+func (h *horizon) gives(p symbol.Signature) bool {
+	_, isRange := h.ranges[p]
+	return isRange || slices.Contains(h.numbers, p)
+}
+
+// facts returns those that tell the single-shot side the horizon.
+func (h *horizon) facts(steps int) (facts []symbol.Symbol) {
+	table := symbol.NewTable()
+	for _, p := range h.numbers {
+		facts = append(facts, table.Apply(p, table.Symbol(table.Number(int32(steps)))))
+	}
+	for _, p := range slices.SortedFunc(maps.Keys(h.ranges), symbol.Signature.Compare) {
+		for n := h.ranges[p]; n <= int64(steps); n++ {
+			facts = append(facts, table.Apply(p, table.Symbol(table.Number(int32(n)))))
+		}
+	}
+	return facts
+}
