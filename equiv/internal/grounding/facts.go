@@ -2,6 +2,7 @@ package grounding
 
 import (
 	"context"
+
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"

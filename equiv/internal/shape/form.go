@@ -65,6 +65,14 @@ func (f *form) innerNames() []string {
 	return functions
 }
 
+// tag returns a key for the function symbol together with the name that is its first argument, or "" if that is no name.
+func (f *form) tag() string {
+	if len(f.arguments) == 0 || f.arguments[0].column != nil || len(f.arguments[0].arguments) > 0 {
+		return ""
+	}
+	return f.function.String() + " " + f.arguments[0].function.Name
+}
+
 func (f *form) walk(visit func(*form)) {
 	visit(f)
 	for _, argument := range f.arguments {
@@ -193,12 +201,17 @@ func (s *Shape) formOf(term symbol.Symbol, places []*sort, depth int, values *ro
 // unseenForms returns forms for the atoms of the encodings that match no fact of the examples.
 func (s *Shape) unseenForms(u *usage, predicate symbol.Signature) (forms []*form) {
 	seen := slices.DeleteFunc(slices.Clone(s.relations), func(r *relation) bool { return r.form.function != predicate })
+	parts := map[string]*form{}
+	for _, r := range seen {
+		r.form.walk(func(part *form) { parts[part.tag()] = part })
+	}
 	// Atoms that say more come first, since the forms made for them may match the others.
 	patterns := slices.Clone(u.patterns[predicate])
 	slices.SortStableFunc(patterns, func(a, b pattern) int { return b.functionCount() - a.functionCount() })
 	for _, p := range patterns {
 		if !slices.ContainsFunc(seen, func(r *relation) bool { return r.form.matchesArguments(p.arguments) || r.hidesTermsOf(s, p) }) &&
 			!slices.ContainsFunc(forms, func(f *form) bool { return f.matchesArguments(p.arguments) }) {
+			p.parts = parts
 			forms = append(forms, p.forms(predicate, p.arguments, u.placesOf(predicate), 0, len(seen) == 0)...)
 		}
 	}
@@ -219,6 +232,8 @@ func (r *relation) hidesTermsOf(s *Shape, p pattern) bool {
 type pattern struct {
 	arguments []syntax.Term
 	variables map[string]*variable
+	// parts has those of the examples' forms, by their tags.
+	parts map[string]*form
 }
 
 func (p pattern) functionCount() (count int) {
@@ -240,6 +255,8 @@ func (p pattern) forms(function symbol.Signature, arguments []syntax.Term, place
 		switch t, at := &arguments[i], places[i].root(); {
 		case t.IsName() && depth > 0 && i == 0:
 			choices[i] = []*form{{function: functionOf(t)}}
+		case t.Kind == syntax.Function && len(t.Args()) > 0 && t.Args()[0].IsName() && p.partFor(t) != nil:
+			choices[i] = []*form{p.partFor(t)}
 		case t.Kind == syntax.Function && !t.IsGround() && depth < deepestForm:
 			choices[i] = p.forms(functionOf(t), t.Args(), at.functions[functionOf(t)], depth+1, anyOfPlace)
 		case t.Kind == syntax.Variable && (anyOfPlace && depth == 0 || p.variables[t.Name] != nil && p.variables[t.Name].count > 1):
@@ -249,6 +266,14 @@ func (p pattern) forms(function symbol.Signature, arguments []syntax.Term, place
 		}
 	}
 	return combine(function, choices)
+}
+
+func (p pattern) partFor(t *syntax.Term) *form {
+	tagged := form{function: functionOf(t), arguments: []*form{{function: functionOf(&t.Args()[0])}}}
+	if part := p.parts[tagged.tag()]; part != nil && part.matches(t) {
+		return part
+	}
+	return nil
 }
 
 // forms returns those of the sort's terms. A sort that contains itself is unfolded once.

@@ -55,8 +55,12 @@ func (s *Shape) isOneNumber(r *relation) bool {
 func (s *Shape) endsSteps(c *column) bool { return len(c.relation.columns) == 1 && c.sort.has(stepped) }
 
 // isPosition reports whether the relation is just a cell of a board.
-func (s *Shape) isPosition(r *relation) bool {
-	return slices.ContainsFunc(s.pairReferences, func(reference [2]pair) bool { return slices.Equal(reference[0], r.columns) && s.isBoard(reference[1]) })
+func (s *Shape) isPosition(r *relation) bool { return len(r.columns) == 2 && s.isCell(r.columns) }
+
+// isCell reports whether the pair is a place on a board, whose cells are listed or whose sides are.
+func (s *Shape) isCell(p pair) bool {
+	isCoordinate := func(c *column) bool { return len(c.parents) > 0 && s.isNumeric(c) && c.sort.has(stepped|computed) }
+	return s.isBoard(p) || all(p, isCoordinate) && (len(p.relation().columns) > 2 || p[0].parents[0] != p[1].parents[0])
 }
 
 // isEdge reports whether two columns name things of one sort.
@@ -94,13 +98,15 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 	first := r.columns[0]
 	things := r.columnsWhere(func(c *column) bool { return !s.isQuantity(c) && !c.isLabel() })
 	if r.rowCount() == 0 {
-		if len(s.evidence.Examples) == 0 || len(things) == 0 {
+		if len(s.evidence.Examples) == 0 || len(things) == 0 || !slices.ContainsFunc(r.columns, s.isQuantity) {
 			return nil
 		}
 		return [][]*column{things}
 	}
 	const enough = 3
-	if first.isDomain || r.isInitial && !first.isLabel() || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
+	// An amount may well belong to two things together, as a stock does to a product and a shelf.
+	mayBeShared := r.mostRows() <= enough && slices.ContainsFunc(r.columns, s.isQuantity) && len(r.columns) == 3 && len(r.columns[1].parents) > 0
+	if first.isDomain && !mayBeShared || r.isInitial && !first.isLabel() || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
 		keys = append(keys, []*column{first})
 	}
 	const mostColumns = 6
@@ -111,10 +117,8 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 		}
 		keys = append(keys, slices.DeleteFunc(small, func(key []*column) bool { return !s.wouldCollide(r, key) })...)
 	}
-	for _, reference := range s.pairReferences { // two things do not start in one place
-		if reference[0].relation() == r && r.isInitial && r.mostRows() > 1 && r.isUnique(first) {
-			keys = append(keys, reference[0])
-		}
+	if r.isInitial && r.mostRows() > 1 && len(r.columns) == 3 && s.isCell(r.columns[1:]) { // two things do not start in one place
+		keys = append(keys, r.columns[1:])
 	}
 	if len(things) > 0 && slices.ContainsFunc(r.columns, s.isQuantity) {
 		keys = append(keys, things)

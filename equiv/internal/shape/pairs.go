@@ -23,8 +23,7 @@ func sameSortPairs(r *relation) (pairs []pair) {
 // learnPairs finds the relations that are irreflexive, symmetric, ordered or acyclic.
 func (s *Shape) learnPairs(r *relation) {
 	for _, p := range sameSortPairs(r) {
-		isCell := slices.ContainsFunc(s.pairReferences, func(reference [2]pair) bool { return slices.Equal(reference[0], p) && s.isBoard(reference[1]) })
-		if r.rowCount() > 0 && !r.isSingle && !isCell && !s.isQuantity(p[1]) {
+		if r.rowCount() > 0 && !r.isSingle && !s.isCell(p) && !s.isQuantity(p[1]) {
 			s.learnEdges(r, p)
 		}
 	}

@@ -42,15 +42,12 @@ func (s *Shape) learnDomain(columns []*column) {
 		return cmp.Or(len(b.values)-len(a.values), len(a.relation.columns)-len(b.relation.columns),
 			compareTruth(b.use&guessed != 0, a.use&guessed != 0), compareTruth(a.relation.seeds, b.relation.seeds), compareTruth(b.use&copied != 0, a.use&copied != 0))
 	})
-	// The largest lists that have no value in common, as players and stones, make up the sort together.
-	var lists []*column
-	for _, c := range candidates {
-		if !slices.ContainsFunc(lists, func(list *column) bool { return overlap(c, list) }) && (len(lists) == 0 || len(c.relation.columns) == 1) {
-			lists = append(lists, c)
-		}
+	lists := disjointLists(slices.DeleteFunc(slices.Clone(candidates), func(c *column) bool { return len(c.relation.columns) > 1 }))
+	if !all(columns, func(c *column) bool { return s.liesWithin(c, lists) || !slices.Contains(candidates, c) }) {
+		lists = disjointLists(candidates)
 	}
 	for _, c := range columns {
-		parents := slices.DeleteFunc(slices.Clone(lists), func(list *column) bool { return !overlap(c, list) })
+		parents := slices.DeleteFunc(slices.Clone(lists), func(list *column) bool { return !overlap(c, list) && avoids(c, list, lists) })
 		if named, ok := s.beyond(c, parents); ok && !slices.Contains(lists, c) && len(c.parents) == 0 && !c.isDomain {
 			s.refer(c, parents, named)
 		}
@@ -61,6 +58,30 @@ func (s *Shape) learnDomain(columns []*column) {
 			s.require(fmt.Sprintf("%s and %s are disjoint", other.relation, list.relation), ":- %s, %s.", other.relation.atom(terms{other: "X"}), list.relation.atom(terms{list: "X"}))
 		}
 	}
+}
+
+// disjointLists returns the first, and then each unary one that has no value in common with those. Players and stones make up a sort together.
+func disjointLists(candidates []*column) (lists []*column) {
+	for _, c := range candidates {
+		if !slices.ContainsFunc(lists, func(list *column) bool { return overlap(c, list) }) && (len(lists) == 0 || len(c.relation.columns) == 1) {
+			lists = append(lists, c)
+		}
+	}
+	return lists
+}
+
+func (s *Shape) liesWithin(c *column, lists []*column) bool {
+	_, ok := s.beyond(c, lists)
+	return ok
+}
+
+// avoids reports whether a column that has no value of the list would be expected to have some by chance.
+func avoids(c, list *column, lists []*column) bool {
+	total := 0
+	for _, other := range lists {
+		total += len(other.values)
+	}
+	return 3*len(c.values)*len(list.values) >= 2*total
 }
 
 func compareTruth(a, b bool) int {
@@ -133,17 +154,25 @@ func (s *Shape) learnPairReferences() {
 	slices.SortStableFunc(lists, func(a, b pair) int { return b.relation().rowCount() - a.relation().rowCount() })
 	for _, list := range lists {
 		for _, p := range pairs {
-			isFree := len(p[0].parents)+len(p[1].parents)+len(list[0].parents) == 0 && !p[0].isDomain
-			if isFree && p.relation() != list.relation() && p[0].sort.is(list[0].sort) && p[1].sort.is(list[1].sort) && p.within(list) && s.areOnePair(p, list) {
-				s.require(fmt.Sprintf("%s within %s", p.relation(), list.relation()), ":- %s, not %s.",
-					p.relation().showing(p...), list.relation().atom(terms{list[0]: p[0].variable(), list[1]: p[1].variable()}))
-				for i := range p {
-					p[i].parents, list[i].isDomain = list[i:i+1], true
-				}
-				s.pairReferences = append(s.pairReferences, [2]pair{p, list})
+			if p.canReferTo(list) && p.within(list) && s.areOnePair(p, list) {
+				s.referToPair(p, list)
 			}
 		}
 	}
+}
+
+func (p pair) canReferTo(list pair) bool {
+	isFree := len(p[0].parents)+len(p[1].parents)+len(list[0].parents) == 0 && !p[0].isDomain && !p[1].isDomain
+	return isFree && p.relation() != list.relation() && p[0].sort.is(list[0].sort) && p[1].sort.is(list[1].sort)
+}
+
+func (s *Shape) referToPair(p, list pair) {
+	s.require(fmt.Sprintf("%s within %s", p.relation(), list.relation()), ":- %s, not %s.",
+		p.relation().showing(p...), list.relation().atom(terms{list[0]: p[0].variable(), list[1]: p[1].variable()}))
+	for i := range p {
+		p[i].parents, list[i].isDomain = list[i:i+1], true
+	}
+	s.pairReferences = append(s.pairReferences, [2]pair{p, list})
 }
 
 // areOnePair reports whether the inclusion is likely meant: the list is a whole board, or the
@@ -174,8 +203,14 @@ func isProduct(r *relation, columns []*column) bool {
 // domain of their sort, or else within a guard: the only unary input over which that sort is guessed.
 func (s *Shape) guessReferences() {
 	for _, r := range s.relations {
+		for i := 1; i < len(r.columns) && r.rowCount() == 0; i++ {
+			p := pair(r.columns[i-1 : i+1])
+			if at := slices.IndexFunc(s.pairReferences, func(known [2]pair) bool { return p.canReferTo(known[1]) && s.isBoard(known[1]) }); at >= 0 {
+				s.referToPair(p, s.pairReferences[at][1])
+			}
+		}
 		for _, c := range r.columns {
-			if r.rowCount() > 0 || c.use&bound == 0 || s.isOneNumber(r) {
+			if r.rowCount() > 0 || len(c.parents) > 0 || c.use&bound == 0 || s.isOneNumber(r) {
 				continue
 			}
 			ofSort := s.columnsOf(c.sort)

@@ -65,6 +65,7 @@ func Learn(evidence Evidence) *Shape {
 	s.traceUsage(s.relations)
 	s.relations = slices.DeleteFunc(s.relations, func(r *relation) bool { return !r.isRead })
 	s.joinSortsByNames()
+	s.joinSortsByTags()
 
 	s.learnReferences()
 	s.guessReferences()

@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -87,7 +88,10 @@ func (s *sort) merge(other *sort) {
 	maps.Copy(kept.constants, gone.constants)
 	maps.Copy(kept.taken, gone.taken)
 	for function, arguments := range gone.functions {
-		for i, argument := range kept.arguments(function) {
+		if kept = kept.root(); kept.functions[function] == nil { // making new sorts here would never end for one that contains itself
+			kept.functions[function] = arguments
+		}
+		for i, argument := range kept.functions[function] {
 			argument.merge(arguments[i])
 		}
 	}
@@ -108,5 +112,18 @@ func (s *Shape) joinSortsByNames() {
 				c.sort.merge(first[value].sort)
 			}
 		}
+	}
+}
+
+// joinSortsByTags joins the columns of like parts, as those of value(at,(X,Y)) are for a robot and for a shelf.
+func (s *Shape) joinSortsByTags() {
+	sorts := map[string]*sort{}
+	for _, r := range s.relations {
+		r.form.walk(func(part *form) {
+			if key := part.String(); part.tag() != "" {
+				sorts[key] = cmp.Or(sorts[key], newSort())
+				part.putInto(sorts[key])
+			}
+		})
 	}
 }

@@ -142,7 +142,7 @@ func (s *scope) atom(predicate symbol.Signature, arguments []syntax.Term, at syn
 		}
 	}
 	if slices.Contains(s.shape.evidence.Inputs, predicate) && !at.Derived() {
-		s.patterns[predicate] = append(s.patterns[predicate], pattern{arguments, s.variables})
+		s.patterns[predicate] = append(s.patterns[predicate], pattern{arguments: arguments, variables: s.variables})
 		for i := range arguments {
 			s.noteTags(&arguments[i], s.placesOf(predicate)[i])
 		}
