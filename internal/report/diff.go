@@ -66,7 +66,7 @@ func (w *Writer) inferred(result *equiv.DiffResult) {
 		}
 	}
 	list("compared:", result.Compared, "no predicates")
-	list("renamed:", xslices.Map(result.Renamed, func(r equiv.Renaming) string { return r.Old + " is now " + r.New }), "")
+	list("renamed:", Renamings(result), "")
 	list("inputs:", result.Predicates.Inputs, "none")
 	if len(result.Assumed) > 0 {
 		lines, omitted := wrapSome(separated(result.Assumed, ";"), screenWidth-labelWidth, shapeLines)
@@ -81,6 +81,11 @@ func (w *Writer) inferred(result *equiv.DiffResult) {
 	w.field("searched:", result.Covered)
 }
 
+// Renamings returns a phrase for each pair of predicates.
+func Renamings(result *equiv.DiffResult) []string {
+	return xslices.Map(result.Renamed, func(r equiv.Renaming) string { return r.Old + " is now " + r.New })
+}
+
 // field writes the texts beside a label, each from a new line. An empty text takes no line.
 func (w *Writer) field(label string, texts ...string) {
 	for _, text := range texts {
@@ -93,8 +98,8 @@ func (w *Writer) field(label string, texts ...string) {
 	}
 }
 
-// meanings say what each claim is, for a reader who has not looked it up.
-var meanings = map[equiv.Claim]string{
+// ClaimMeanings say what each claim is, for a reader who has not looked it up.
+var ClaimMeanings = map[equiv.Claim]string{
 	equiv.NoLoss:         "every old answer is kept",
 	equiv.NoGain:         "no answer is added",
 	equiv.Costs:          "answers keep their costs",
@@ -118,7 +123,7 @@ func (w *Writer) claims(c Comparison, result *equiv.DiffResult) {
 		if claim.Required {
 			mark = "*"
 		}
-		start, end := fmt.Sprintf(row, mark, claim.Claim, meanings[claim.Claim]), extent(claim)
+		start, end := fmt.Sprintf(row, mark, claim.Claim, ClaimMeanings[claim.Claim]), extent(claim)
 		switch reason := claim.Reason; {
 		case reason == "":
 		case count[reason] == 1 && displayWidth(start+string(claim.Verdict)+end+": "+reason) <= screenWidth:

@@ -77,7 +77,7 @@ func (w *Writer) claimWitness(c Comparison, result *equiv.DiffResult, claim *equ
 	}
 	w.Line("%s%s%s", Bold(fmt.Sprintf("%s fails on %s", claim.Claim, instance)), constants, ":")
 	w.wrapped(facts, instanceLines, "line")
-	w.Line("%s", outcome(claim))
+	w.Line("%s", ClaimOutcome(claim))
 	atoms := separated(witness.Model, ",")
 	if len(atoms) == 0 {
 		atoms = []string{""}
@@ -85,7 +85,7 @@ func (w *Writer) claimWitness(c Comparison, result *equiv.DiffResult, claim *equ
 	atoms[0] = "{" + atoms[0]
 	atoms[len(atoms)-1] += "}"
 	w.wrapped(atoms, answerLines, "atom")
-	if costs := costsOf(claim); costs != "" {
+	if costs := ClaimCosts(claim); costs != "" {
 		w.Line("    %s", costs)
 	}
 	w.reasons(witness.Reasons)
@@ -111,8 +111,8 @@ func (w *Writer) wrapped(items []string, most int, noun string) {
 	}
 }
 
-// outcome introduces the witness's answer.
-func outcome(claim *equiv.ClaimResult) string {
+// ClaimOutcome introduces the answer in a failed claim's witness.
+func ClaimOutcome(claim *equiv.ClaimResult) string {
 	witness := claim.Witness
 	has, other := age(witness.StableIn), age(witness.StableIn.Other())
 	switch {
@@ -137,8 +137,8 @@ func costOrZero(cost, priorities []int64) string {
 	return costText(cost, priorities)
 }
 
-// costsOf says what the answer costs, where the claim is about that.
-func costsOf(claim *equiv.ClaimResult) string {
+// ClaimCosts says what that answer costs, where the claim is about that.
+func ClaimCosts(claim *equiv.ClaimResult) string {
 	witness := claim.Witness
 	if !isAboutCosts(claim) || claim.Claim == equiv.Optimum && witness.OtherCost == nil {
 		return ""
