@@ -221,6 +221,10 @@ func (s *search) check(ctx context.Context, space *contexts.Space, found suspect
 func (s *search) explain(ctx context.Context, space *contexts.Space, w *Witness, pair miter.Pair, model program.Set) error {
 	ctx, stop := context.WithTimeout(ctx, s.slice)
 	defer stop()
+	// The other side may have the answer at this cost too, besides a lower one.
+	if _, has, err := s.Solver.Match(ctx, pair.Sides[w.StableIn.Other()], miter.AnswerOf(pair.Sides[w.StableIn], model)); has || err != nil {
+		return unlessStop(err)
+	}
 	checked, err := witness.Check(ctx, space, s.Solver, witness.Finding{
 		Finding: &miter.Finding{Model: model, Side: int(w.StableIn)}, Notion: contexts.External,
 		Problem: &grounding.Problem{Problem: miter.Problem{Pair: pair}, Known: w.Context.Facts},
