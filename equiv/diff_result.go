@@ -83,7 +83,8 @@ type ClaimWitness struct {
 	OtherOptimum []int64
 	// OtherUnsatisfiable says that the other side has no answer on this instance.
 	OtherUnsatisfiable bool
-	// Minimal says that no smaller part of the instance both has the shape and fails the claim.
+	// Minimal says that no smaller part of the instance has the shape and fails the claim, other than
+	// one that lacks all things of a sort that the examples list, as a board without cells does.
 	Minimal bool
 }
 

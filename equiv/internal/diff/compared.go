@@ -34,6 +34,11 @@ func (q *question) selectCompared() {
 		if q.comparesNothing() {
 			q.selectAtoms(q.bothDefine)
 		}
+		q.dropFixedResults()
+		// Files that only check what others guess, and so have no output, accept or reject their inputs.
+		if !lists[0] && !lists[1] && q.comparesNothing() && !kinds[0].hasOutput() && !kinds[1].hasOutput() {
+			q.selectAtoms(roles.IsInput)
+		}
 	}
 	for side, outline := range roles.Sides {
 		left := roles.Where(func(p symbol.Signature) bool {
@@ -46,6 +51,24 @@ func (q *question) selectCompared() {
 		}
 		if len(left) > 0 {
 			q.remarks = append(q.remarks, remark.NotCompared{Side: remark.Side(side), Predicates: left})
+		}
+	}
+}
+
+// dropFixedResults leaves out what the same rules derive from the instance alone, which would only clutter the answers.
+func (q *question) dropFixedResults() {
+	changed := symbol.Signatures{}
+	for _, s := range slices.Concat(q.space.Unshared()[0], q.space.Unshared()[1]) {
+		maps.Copy(changed, analysis.HeadOf(&s))
+	}
+	d := analysis.NewDependencies(q.space.Units[0].Statements())
+	fixed := slices.DeleteFunc(q.selection.Atoms[0].Sorted(), func(p symbol.Signature) bool {
+		return !q.space.AreTexts() || slices.ContainsFunc(d.Cone(p).Sorted(), func(below symbol.Signature) bool { return changed[below] || d.Guessed[below] })
+	})
+	if slices.ContainsFunc(q.selection.Atoms[0].Sorted(), func(p symbol.Signature) bool { return d.Guessed[p] }) {
+		for _, p := range fixed {
+			delete(q.selection.Atoms[0], p)
+			delete(q.selection.Atoms[1], p)
 		}
 	}
 }
@@ -110,6 +133,10 @@ func (q *question) compared() []string {
 // kinds has a side's decisions, which it guesses, and its results, which no other predicate's rule reads.
 type kinds struct{ decisions, results symbol.Signatures }
 
+func (k kinds) hasOutput() bool {
+	return slices.Contains(slices.Collect(maps.Values(k.decisions)), true) || slices.Contains(slices.Collect(maps.Values(k.results)), true)
+}
+
 func newKinds(statements []syntax.Statement) kinds {
 	k := kinds{symbol.Signatures{}, symbol.Signatures{}}
 	dependencies := analysis.NewDependencies(atOneTime(statements))
@@ -147,7 +174,8 @@ func newKinds(statements []syntax.Statement) kinds {
 	return k
 }
 
-// atOneTime leaves out what leads from one step to the next. A negation on such a cycle, as in a rule of inertia, guesses nothing.
+// atOneTime leaves out what leads from one step to the next. A negation on such a cycle, as in a rule
+// of inertia, guesses nothing. Nor does recursion through a conditional literal or a lower bound.
 func atOneTime(statements []syntax.Statement) (kept []syntax.Statement) {
 	for _, s := range statements {
 		shifted := map[string]bool{}
@@ -160,9 +188,16 @@ func atOneTime(statements []syntax.Statement) (kept []syntax.Statement) {
 		if len(s.Head()) == 1 && s.Head()[0].IsPositiveAtom() && isShifted(s.Head()[0]) {
 			continue
 		}
-		kept = append(kept, s.WithLiterals(s.Head(), slices.DeleteFunc(slices.Clone(s.Body()), isShifted)))
+		kept = append(kept, s.WithLiterals(s.Head(), slices.DeleteFunc(slices.Clone(s.Body()), func(l syntax.Literal) bool { return isShifted(l) || isMonotone(l) })))
 	}
 	return kept
+}
+
+func isMonotone(l syntax.Literal) bool {
+	isUpper := func(g syntax.Guard) bool { return g.Relation < syntax.Greater }
+	hasNegation := false
+	l.Walk(syntax.Visitor{Literal: func(_ *syntax.Literal, at syntax.Place) { hasNegation = hasNegation || at.Sign != program.Plain }})
+	return l.Conditional && l.Sign == program.Plain || l.Aggregate() != nil && l.Sign == program.Plain && !slices.ContainsFunc(l.Guards(), isUpper) && !hasNegation
 }
 
 func hasStep(t *syntax.Term, shifted map[string]bool) (found bool) {

@@ -29,7 +29,9 @@ type example struct {
 	Facts []symbol.Symbol
 	// constants are those that it sets, as clingo prints them.
 	constants map[string]string
-	warnings  []remark.Remark
+	// isUnrelated says that it has facts, but none that the encodings know.
+	isUnrelated bool
+	warnings    []remark.Remark
 }
 
 // readExamples finds the facts that the examples' intervals and rules come to, and puts the smallest first.
@@ -58,6 +60,7 @@ func (q *question) readExamples(ctx context.Context) error {
 	}
 	warnings = xslices.Distinct(warnings)
 	q.warnings = append(q.warnings, warnings[:min(len(warnings), mostWarnings)]...)
+	q.examples = slices.DeleteFunc(q.examples, func(e example) bool { return e.isUnrelated })
 	slices.SortStableFunc(q.examples, func(a, b example) int { return len(a.Facts) - len(b.Facts) })
 	return nil
 }
@@ -94,6 +97,7 @@ func (q *question) readExample(ctx context.Context, unit *load.Unit, outlines [2
 			}
 		}
 	}
+	e.isUnrelated = model.Len() > 0 && len(e.Facts)+len(e.constants) == 0
 	e.warnings = lostOf(unit, e, outlines)
 	for _, newName := range slices.SortedFunc(maps.Keys(renaming), symbol.Signature.Compare) {
 		if oldName := renaming[newName]; written[oldName] && !written[newName] && outlines[0].Uses[oldName] != 0 {
@@ -157,7 +161,7 @@ func lostOf(unit *load.Unit, e example, outlines [2]*analysis.Outline) (warnings
 			warnings = append(warnings, remark.UnsetName{Name: unset.Name, Position: unset.Position})
 		}
 	}
-	if len(e.Facts) == 0 && len(e.constants) == 0 {
+	if e.isUnrelated {
 		warnings = append(warnings, remark.UnrelatedExample{Name: e.name})
 	}
 	return warnings

@@ -152,6 +152,9 @@ func (s *search) searchSize(ctx context.Context, size int) error {
 func (s *search) searchWhole(ctx context.Context, size int, claims []Claim) (decided []Claim, err error) {
 	// With nothing to grow, there is no other use for the time.
 	time, limit := s.share(2), s.limit()
+	if size <= leastSize {
+		time = s.share(1)
+	}
 	if len(s.inputs)+len(s.parameters) == 0 && !s.horizon.isUsed || s.Domain > 0 {
 		time, limit = s.slice*slicesPerRun/2, ground.DefaultLimit/4
 	} else if len(s.inputs) == 0 && !s.shrinks {

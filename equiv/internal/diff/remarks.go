@@ -61,7 +61,7 @@ func (s *search) failureIn(ctx context.Context, space *contexts.Space, f family,
 	}
 	t := &trial{problem: p}
 	if t.inquiry, err = s.Solver.Inquire(ctx, p.Problem); err == nil {
-		err = t.decide(ctx, claims, true)
+		err = t.decide(ctx, claims, len(claims) > 1)
 	}
 	for _, c := range claims {
 		if found := t.findings[c]; found != nil {
@@ -97,8 +97,8 @@ func (s *search) remarkOnShape(ctx context.Context) error {
 	return nil
 }
 
-func (s *search) breaks(ctx context.Context, at setting, facts []symbol.Symbol, c shape.Constraint) (bool, error) {
-	line, err := parseShape(ctx, []shape.Constraint{c})
+func (s *search) breaks(ctx context.Context, at setting, facts []symbol.Symbol, constraints ...shape.Constraint) (bool, error) {
+	line, err := parseShape(ctx, constraints)
 	if err != nil {
 		return false, err
 	}

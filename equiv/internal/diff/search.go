@@ -95,6 +95,9 @@ func (s *search) run(ctx context.Context) error {
 	if err := s.grow(ctx); err != nil {
 		return err
 	}
+	if err := s.populateWitnesses(ctx); err != nil {
+		return err
+	}
 	return s.addRemarks(ctx)
 }
 
@@ -171,8 +174,11 @@ func (s *search) result(ctx context.Context) *Result {
 		}
 		r.Assumed = xslices.Distinct(r.Assumed)
 	}
-	if s.sawInstance {
-		s.covered.Examples = len(s.examples)
+	if s.sawInstance && (len(s.open()) > 0 || s.covered.IsFinite) {
+		s.covered.Examples, s.covered.HasInputs = len(s.examples), len(s.inputs) > 0 || s.generates() || len(s.space.Summary().Inputs) > len(s.absent)
+		if s.generates() {
+			s.covered.Generator = s.Assume.Name()
+		}
 		r.Covered = s.covered
 	}
 	return r

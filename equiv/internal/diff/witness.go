@@ -25,6 +25,7 @@ type Witness struct {
 	Constants                   map[string]string
 	OtherOptimum                []int64
 	OtherUnsatisfiable, Minimal bool
+	setting                     setting
 }
 
 // suspect is an instance on which the search says that a claim fails, with the answer that shows it.
@@ -55,16 +56,49 @@ func (s *search) witness(ctx context.Context, f family, t *trial, c Claim) (*Wit
 	if unlessStop(err) != nil {
 		return nil, err
 	}
-	w, err := s.check(ctx, at.plain, best, c)
+	return s.checked(ctx, f.setting, best, c)
+}
+
+func (s *search) checked(ctx context.Context, at setting, found suspect, c Claim) (*Witness, error) {
+	w, err := s.check(ctx, s.spaces[at.key()].plain, found, c)
 	if err != nil {
 		return nil, err
 	}
-	w.Constants = s.withSymbolicConstants(f.constants)
+	w.setting, w.Constants = at, s.withSymbolicConstants(at.constants)
 	if s.horizon.isUsed {
-		calls := strconv.Itoa(f.horizon + 1)
+		calls := strconv.Itoa(at.horizon + 1)
 		maps.Copy(w.Constants, map[string]string{"imin": calls, "imax": calls})
 	}
 	return w, nil
+}
+
+// populateWitnesses replaces a witness that has no thing of some sort, such as a board without cells, if a small one with things does too.
+func (s *search) populateWitnesses(ctx context.Context) error {
+	populated := s.shape.Populated()
+	if s.Assume != nil || len(populated) == 0 || s.space.Presets.Remain {
+		return nil
+	}
+	assumptions, err := parseShape(ctx, slices.Concat(s.shape.Constraints, populated))
+	for c := Claim(0); c < ClaimCount && err == nil; c++ {
+		w := s.claims[c].Witness
+		if w == nil {
+			continue
+		}
+		var lacks bool
+		if lacks, err = s.breaks(ctx, w.setting, w.Context.Facts, populated...); !lacks || err != nil {
+			continue
+		}
+		brief, stop := context.WithTimeout(ctx, s.slice/6)
+		found, at, failure := s.firstFailure(brief, false, []Claim{c}, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(assumptions) })
+		if stop(); found != nil && found.isMinimal {
+			if w, err = s.checked(ctx, at, *found, c); err == nil {
+				s.claims[c].Witness = w
+			}
+		} else if unlessStop(failure) != nil && !isTooLarge(failure) {
+			err = failure
+		}
+	}
+	return err
 }
 
 // shrink returns the smallest instance that it can find within the finding's. Known facts are

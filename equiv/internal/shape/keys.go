@@ -117,7 +117,7 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 		}
 		keys = append(keys, slices.DeleteFunc(small, func(key []*column) bool { return !s.wouldCollide(r, key) })...)
 	}
-	if r.isInitial && r.mostRows() > 1 && len(r.columns) == 3 && s.isCell(r.columns[1:]) { // two things do not start in one place
+	if (r.isInitial || first.isDomain) && r.isUnique(first) && len(r.columns) == 3 && s.isCell(r.columns[1:]) { // two things of a kind do not start in one place
 		keys = append(keys, r.columns[1:])
 	}
 	if len(things) > 0 && slices.ContainsFunc(r.columns, s.isQuantity) {

@@ -162,7 +162,7 @@ func (s *Shape) leastNumber(c *column) int64 {
 	least, _, ok := s.numbers(c)
 	if !ok {
 		least = 1
-		if c.sort.has(negated) && !c.isGuard() && c.use&negated != 0 {
+		if c.isSigned {
 			least = -1
 		}
 	}

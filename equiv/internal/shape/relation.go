@@ -44,6 +44,8 @@ type column struct {
 	sort *sort
 	// use is what the encodings do with the variables that stand right here.
 	use use
+	// isSigned says that some atom has a term such as -L here.
+	isSigned bool
 	// values are those of the examples, in the order in which they first occur.
 	values []symbol.ID
 

@@ -190,6 +190,7 @@ func (s *scope) match(t *syntax.Term, f *form) {
 		if t.Kind != syntax.Variable {
 			f.column.use |= looked
 		}
+		f.column.isSigned = f.column.isSigned || t.Kind == syntax.Minus
 		s.eachVariable(t, func(v *variable) { v.columns = append(v.columns, f.column) })
 	case t.Kind == syntax.Variable:
 		v := s.variable(t)

@@ -80,7 +80,9 @@ type (
 	Searched struct {
 		WholeSize, Samples, SampleSize int
 		Examples, ExamplesDone         int
-		IsFinite                       bool
+		IsFinite, HasInputs            bool
+		// Generator names the assumptions, if they give some inputs their facts.
+		Generator string
 	}
 	// ValuesTried are those of a constant. With none, the verdict holds for all.
 	ValuesTried struct {

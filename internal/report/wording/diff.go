@@ -34,7 +34,7 @@ func diffWarning(r remark.Remark) string {
 	case remark.MoreThanFacts:
 		return fmt.Sprintf("The statement at %s is more than an instance's facts, and only the facts of that example were used.", r.Position)
 	case remark.UnrelatedExample:
-		return fmt.Sprintf("The example %s has no fact that the encodings read.", r.Name)
+		return fmt.Sprintf("The example %s has no fact that the encodings read, so it was left out.", r.Name)
 	case remark.ExampleRuledOut:
 		return fmt.Sprintf("The assumptions rule out the example %s, so it was not tried.", r.Name)
 	case remark.NotCompared:
@@ -124,8 +124,15 @@ func diffExtent(r remark.Remark) string {
 func searched(r remark.Searched) string {
 	var parts []string
 	switch {
+	case !r.HasInputs:
+		parts, r.Samples = append(parts, "the encodings by themselves, since they have no inputs"), 0
+	case r.Generator != "" && r.Samples == 0:
+		parts = append(parts, "the instances that "+r.Generator+" generates")
+		if !r.IsFinite {
+			parts[0] += fmt.Sprintf(", with up to %d things of each sort in the other inputs", r.WholeSize)
+		}
 	case r.IsFinite && r.Samples == 0:
-		parts = append(parts, "all instances that are allowed")
+		parts = append(parts, "all instances")
 	case r.WholeSize == 1:
 		parts = append(parts, "instances with one thing of each sort, in full")
 	case r.WholeSize > 1:
