@@ -31,7 +31,7 @@ func (w *Writer) Diff(c Comparison, result *equiv.DiffResult) {
 	w.Blank()
 	w.claims(c, result)
 	if !c.Unread {
-		w.changes(result.Changes)
+		w.changes(result)
 	}
 	if claim := MostSerious(result); claim != nil {
 		w.Blank()
@@ -41,7 +41,19 @@ func (w *Writer) Diff(c Comparison, result *equiv.DiffResult) {
 		if i == 0 {
 			w.Blank()
 		}
-		w.Line("%s %s", Doubtful("Remark:"), remark)
+		w.paragraph(Doubtful("Remark:"), remark)
+	}
+}
+
+// paragraph writes a text after a label, and indents its later lines.
+func (w *Writer) paragraph(label Styled, text string) {
+	indent := strings.Repeat(" ", len(label.text))
+	for i, line := range Wrap(strings.Split(text, " "), screenWidth-len(indent)-1) {
+		if i == 0 {
+			w.Line("%s %s", label, line)
+		} else {
+			w.Line("%s %s", indent, line)
+		}
 	}
 }
 
@@ -166,8 +178,9 @@ func (c Comparison) claimsWorthALine(claims []equiv.ClaimResult) []equiv.ClaimRe
 	})
 }
 
-func (w *Writer) changes(changes []equiv.Change) {
-	byStatus := map[equiv.ChangeStatus][]equiv.Change{}
+// changes counts them, and lists the idle ones where they leave a claim unknown.
+func (w *Writer) changes(result *equiv.DiffResult) {
+	changes, byStatus := result.Changes, map[equiv.ChangeStatus][]equiv.Change{}
 	for _, change := range changes {
 		byStatus[change.Status] = append(byStatus[change.Status], change)
 	}
@@ -181,6 +194,8 @@ func (w *Writer) changes(changes []equiv.Change) {
 	switch {
 	case len(changes) == 0:
 		text = "none."
+	case !slices.ContainsFunc(result.Claims, func(claim equiv.ClaimResult) bool { return claim.Verdict == equiv.Unknown }):
+		idle = nil
 	case len(idle) > 0:
 		text += " No instance searched put these to the test:"
 	}

@@ -103,6 +103,7 @@ func (s *search) examine(ctx, brief context.Context, f family, claims []Claim) (
 		}
 		for _, c := range decided {
 			if t.findings[c] != nil && s.claims[c].Witness == nil {
+				s.claims[c].isDoubted = true
 				if s.claims[c].Witness, err = s.witness(ctx, f, t, c); unlessStop(err) != nil {
 					return nil, err
 				}

@@ -41,7 +41,7 @@ type question struct {
 }
 
 func newQuestion(ctx context.Context, units [2]*load.Unit, options Options, mayGuessPairing bool) (*question, error) {
-	q := &question{Options: options, units: units, given: symbol.Signatures{}}
+	q := &question{Options: options, units: [2]*load.Unit{units[0].WithoutNotes(), units[1].WithoutNotes()}, given: symbol.Signatures{}}
 	for _, step := range []func(context.Context) error{
 		func(ctx context.Context) error { return q.pairPredicates(ctx, mayGuessPairing) },
 		q.readExamples, q.findRoles, q.findParameters, q.learnShape,

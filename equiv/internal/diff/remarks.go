@@ -3,6 +3,7 @@ package diff
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/shape"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
 	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 )
 
@@ -33,9 +35,9 @@ func (s *search) addRemarks(ctx context.Context) error {
 }
 
 // firstFailure returns the first small instance on which one of the claims fails, in the spaces that vary makes.
-func (s *search) firstFailure(ctx context.Context, wide bool, claims []Claim, vary func(*contexts.Space) (*contexts.Space, error)) (*suspect, setting, error) {
-	for size := 1; size <= s.capped(remarkSize); size++ {
-		families, _ := s.families(shape.Scale{Size: size, Modest: s.isModest, Wide: wide})
+func (s *search) firstFailure(ctx context.Context, scale shape.Scale, claims []Claim, vary func(*contexts.Space) (*contexts.Space, error)) (*suspect, setting, error) {
+	for scale.Size = 1; scale.Size <= s.capped(remarkSize); scale.Size++ {
+		families, _ := s.families(scale)
 		for _, f := range families {
 			at, err := s.spacesAt(ctx, f.setting)
 			if err != nil {
@@ -46,7 +48,7 @@ func (s *search) firstFailure(ctx context.Context, wide bool, claims []Claim, va
 				return nil, setting{}, err
 			}
 			f.limit = s.limit() / 4
-			if found, err := s.failureIn(ctx, space, f, claims); found != nil || err != nil && err != errNoInstance { //nolint:errorlint // it is never wrapped
+			if found, err := s.failureIn(ctx, space, f, claims); found != nil || err != nil && !errors.Is(err, errNoInstance) {
 				return found, f.setting, err
 			}
 		}
@@ -79,22 +81,58 @@ func (s *search) remarkOnShape(ctx context.Context) error {
 	if s.Assume != nil || s.assumptions == nil || len(claims) == 0 || s.space.Presets.Remain {
 		return nil
 	}
-	found, at, err := s.firstFailure(ctx, true, claims, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(nil) })
-	if found == nil {
-		return err
-	}
-	// The difference is in hand, so naming the line may outlast the time for the search.
-	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), s.slice/6)
-	defer stop()
-	for _, c := range s.shape.Constraints {
-		if breaks, err := s.breaks(ctx, at, found.context.Facts, c); err != nil {
+	// Nearly well-formed instances say the most, so the search is first for those that break a single line.
+	var outside remark.OutsideShape
+	defer func() {
+		if outside.Rule != "" {
+			s.remarks = append(s.remarks, outside)
+		}
+	}()
+	for breaksOne := true; len(outside.Meanings) < mostLinesNamed; {
+		var relaxed *load.Unit
+		var err error
+		if breaksOne {
+			if relaxed, err = parseShape(ctx, shape.AllButOne(s.shape.Constraints, outside.Meanings)); err != nil {
+				return err
+			}
+		}
+		found, at, err := s.firstFailure(ctx, shape.Scale{Modest: s.isModest, Wide: true}, claims, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(relaxed) })
+		if found == nil && (err != nil || !breaksOne || outside.Rule != "") {
 			return err
-		} else if breaks {
-			s.remarks = append(s.remarks, remark.OutsideShape{Facts: found.context.Facts, Constants: at.constants, Rule: c.Rule, Meaning: c.Meaning})
+		}
+		if found == nil {
+			breaksOne = false
+			continue
+		}
+		broken, err := s.firstBroken(ctx, at, found.context.Facts)
+		if broken == nil {
+			return err
+		}
+		if outside.Meanings = append(outside.Meanings, broken.Meaning); outside.Rule == "" {
+			outside.Facts, outside.Constants, outside.Rule = found.context.Facts, at.constants, broken.Rule
+		}
+		if !breaksOne {
 			break
 		}
 	}
 	return nil
+}
+
+// mostLinesNamed is how many lines of the shape a remark names as needed.
+const mostLinesNamed = 4
+
+func (s *search) firstBroken(ctx context.Context, at setting, facts []symbol.Symbol) (*shape.Constraint, error) {
+	// The difference is in hand, so naming the line may outlast the time for the search.
+	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), s.slice/10)
+	defer stop()
+	for _, c := range s.shape.Constraints {
+		if breaks, err := s.breaks(ctx, at, facts, c); err != nil {
+			return nil, err
+		} else if breaks {
+			return &c, nil
+		}
+	}
+	return nil, nil
 }
 
 func (s *search) breaks(ctx context.Context, at setting, facts []symbol.Symbol, constraints ...shape.Constraint) (bool, error) {
@@ -131,7 +169,7 @@ func (s *search) remarkOnHelpers(ctx context.Context) error {
 			selection.Atoms[side] = maps.Clone(selection.Atoms[side])
 			selection.Atoms[side][p] = true
 		}
-		found, _, err := s.firstFailure(ctx, false, []Claim{NoLoss, NoGain}, func(space *contexts.Space) (*contexts.Space, error) {
+		found, _, err := s.firstFailure(ctx, shape.Scale{Modest: s.isModest}, []Claim{NoLoss, NoGain}, func(space *contexts.Space) (*contexts.Space, error) {
 			return space.With(space.Units, space.Roles.Selecting(selection)), nil
 		})
 		if err != nil {

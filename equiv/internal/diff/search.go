@@ -55,6 +55,8 @@ type progress struct {
 	// wholeSize is the size up to which all instances were searched, and isSampled says that this has stopped.
 	wholeSize int
 	isSampled bool
+	// isDoubted says that a difference was found, although perhaps too late to be checked.
+	isDoubted bool
 	// These say what the instances searched for this claim have shown.
 	sawAnswer bool
 	exercised map[int]bool
@@ -95,7 +97,7 @@ func (s *search) run(ctx context.Context) error {
 	if err := s.grow(ctx); err != nil {
 		return err
 	}
-	if err := s.populateWitnesses(ctx); err != nil {
+	if err := s.preferPlainWitnesses(ctx); err != nil {
 		return err
 	}
 	return s.addRemarks(ctx)
@@ -193,6 +195,8 @@ func (s *search) outcome(ctx context.Context, c Claim) Outcome {
 		return Outcome{Reason: remark.NothingCompared{}}
 	case p.Exact:
 		return p.Outcome
+	case p.isDoubted:
+		return Outcome{Reason: remark.Unchecked{}}
 	case p.sawAnswer && len(idle) == 0 && p.isSampled && p.wholeSize < s.covered.WholeSize:
 		return Outcome{Holds: true, Reason: remark.SearchedLess{WholeSize: p.wholeSize}}
 	case p.sawAnswer && len(idle) == 0:

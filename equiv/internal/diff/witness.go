@@ -2,7 +2,6 @@ package diff
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -10,13 +9,12 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/equiv/internal/grounding"
 	"github.com/mcequiv/mcequiv/equiv/internal/miter"
+	"github.com/mcequiv/mcequiv/equiv/internal/shape"
 	"github.com/mcequiv/mcequiv/equiv/internal/witness"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
 	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
-	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/internal/xslices"
-	"github.com/mcequiv/mcequiv/program"
 )
 
 // Witness has the fields of equiv.ClaimWitness, as data.
@@ -72,24 +70,34 @@ func (s *search) checked(ctx context.Context, at setting, found suspect, c Claim
 	return w, nil
 }
 
-// populateWitnesses replaces a witness that has no thing of some sort, such as a board without cells, if a small one with things does too.
-func (s *search) populateWitnesses(ctx context.Context) error {
-	populated := s.shape.Populated()
-	if s.Assume != nil || len(populated) == 0 || s.space.Presets.Remain {
-		return nil
+// preferPlainWitnesses replaces a witness that an author might not take for an instance, if a small and plain one does too.
+// A plain one has only small numbers, and a thing of each sort that the examples list: it is no board without cells.
+func (s *search) preferPlainWitnesses(ctx context.Context) (err error) {
+	populated, assumptions := s.shape.Populated(), s.assumptions
+	if s.Assume != nil {
+		populated = nil
+	} else if len(populated) > 0 {
+		assumptions, err = parseShape(ctx, slices.Concat(s.shape.Constraints, populated))
 	}
-	assumptions, err := parseShape(ctx, slices.Concat(s.shape.Constraints, populated))
-	for c := Claim(0); c < ClaimCount && err == nil; c++ {
+	groups, _ := s.groups(shape.Scale{Size: remarkSize, Modest: true}, ground.DefaultLimit)
+	plain := symbol.SetOf(shape.Atoms(groups)...)
+	isOdd := func(fact symbol.Symbol) bool {
+		return plain.Lacks(fact) && slices.Contains(s.inputs, fact.Signature()) && !s.horizon.gives(fact.Signature())
+	}
+	for c := Claim(0); c < ClaimCount && err == nil && !s.space.Presets.Remain; c++ {
 		w := s.claims[c].Witness
 		if w == nil {
 			continue
 		}
-		var lacks bool
-		if lacks, err = s.breaks(ctx, w.setting, w.Context.Facts, populated...); !lacks || err != nil {
+		isReplaced := slices.ContainsFunc(w.Context.Facts, isOdd)
+		if !isReplaced && len(populated) > 0 {
+			isReplaced, err = s.breaks(ctx, w.setting, w.Context.Facts, populated...)
+		}
+		if !isReplaced || err != nil {
 			continue
 		}
 		brief, stop := context.WithTimeout(ctx, s.slice/6)
-		found, at, failure := s.firstFailure(brief, false, []Claim{c}, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(assumptions) })
+		found, at, failure := s.firstFailure(brief, shape.Scale{Modest: true}, []Claim{c}, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(assumptions) })
 		if stop(); found != nil && found.isMinimal {
 			if w, err = s.checked(ctx, at, *found, c); err == nil {
 				s.claims[c].Witness = w
@@ -172,99 +180,4 @@ func byLastValue(facts []symbol.Symbol) []symbol.Symbol {
 	}
 	slices.SortStableFunc(facts, func(a, b symbol.Symbol) int { return symbol.Alphabetical(last(a), last(b)) })
 	return facts
-}
-
-// evaluation is both sides, grounded afresh from their texts and an instance's.
-type evaluation struct {
-	ctx    context.Context
-	solver *miter.Solver
-	pair   miter.Pair
-	err    error
-}
-
-// best is a stable model of least cost, or none.
-type best struct {
-	miter.Answer
-	model  program.Set
-	exists bool
-}
-
-func (e *evaluation) cheapest(side int, shown *program.Set) (b best) {
-	if e.err == nil {
-		b.model, b.exists, e.err = e.solver.Cheapest(e.ctx, e.pair.Sides[side], shown)
-		b.Answer = miter.AnswerOf(e.pair.Sides[side], b.model)
-	}
-	return b
-}
-
-func (b best) costsLessThan(other best) bool {
-	return b.exists && (!other.exists || miter.CompareCosts(b.Answer, other.Answer) < 0)
-}
-
-// check confirms by plain solving that the claim fails on the suspect, and explains why. Nothing of the miter is trusted here.
-func (s *search) check(ctx context.Context, space *contexts.Space, found suspect, c Claim) (*Witness, error) {
-	var sides [2]ground.Program
-	var err error
-	for side, unit := range space.Units {
-		if sides[side], err = grounding.AsUserWould(ctx, unit, found.context.Text, ground.Options{Note: func(*syntax.Error) {}}); err != nil {
-			return nil, err
-		}
-	}
-	e := &evaluation{ctx: ctx, solver: s.Solver, pair: grounding.PairOf(sides, space.Roles)}
-	w := &Witness{Minimal: found.isMinimal}
-	shown := e.pair.Showing(found.answer)
-	var optima [2]best
-	if c == Optimum || c == OptimalAnswers {
-		optima = [2]best{e.cheapest(found.side, nil), e.cheapest(1-found.side, nil)}
-		if w.OtherUnsatisfiable = !optima[1].exists; c == Optimum || w.OtherUnsatisfiable {
-			shown, found.answer = optima[0].Shown, e.pair.Names(optima[0].Shown)
-		}
-	} else if c == Satisfiability && e.err == nil {
-		_, hasModel, err := s.Solver.Reach(ctx, miter.Problem{Pair: e.pair}, 1-found.side, program.Set{})
-		w.OtherUnsatisfiable, e.err = !hasModel, err
-	}
-	own, other := e.cheapest(found.side, &shown), e.cheapest(1-found.side, &shown)
-	if e.err != nil {
-		return nil, e.err
-	}
-	fails := map[Claim]bool{
-		NoLoss: !other.exists, NoGain: !other.exists, Costs: other.exists && own.costsLessThan(other),
-		Satisfiability: w.OtherUnsatisfiable, Optimum: own.costsLessThan(optima[1]),
-		OptimalAnswers: !optima[0].costsLessThan(own) && (!other.exists || optima[1].costsLessThan(other)),
-	}
-	if !fails[c] || !own.exists || shown.Len() != len(found.answer) {
-		return nil, fmt.Errorf("%w: claim %d should fail with the answer %q under %q, but it does not", witness.ErrFalse, c, found.answer, found.context.Text)
-	}
-	w.Witness = witness.Witness{Context: found.context, Model: found.answer, StableIn: remark.Side(found.side), Priorities: e.pair.Priorities()}
-	if !other.exists || !own.Equal(other.Answer) {
-		if err := s.explain(ctx, space, w, e.pair, own.model); err != nil {
-			return nil, err
-		}
-	}
-	w.Cost, w.OtherCost, w.Separating = own.At(w.Priorities), nil, nil
-	if other.exists {
-		w.OtherCost = other.At(w.Priorities)
-	}
-	if optima[1].exists {
-		w.OtherOptimum = optima[1].At(w.Priorities)
-	}
-	return w, nil
-}
-
-// explain checks the answer once more, by the definitions, and adds the reasons why the other side lacks it.
-func (s *search) explain(ctx context.Context, space *contexts.Space, w *Witness, pair miter.Pair, model program.Set) error {
-	ctx, stop := context.WithTimeout(ctx, s.slice)
-	defer stop()
-	// The other side may have the answer at this cost too, besides a lower one.
-	if _, has, err := s.Solver.Match(ctx, pair.Sides[w.StableIn.Other()], miter.AnswerOf(pair.Sides[w.StableIn], model)); has || err != nil {
-		return unlessStop(err)
-	}
-	checked, err := witness.Check(ctx, space, s.Solver, witness.Finding{
-		Finding: &miter.Finding{Model: model, Side: int(w.StableIn)}, Notion: contexts.External,
-		Problem: &grounding.Problem{Problem: miter.Problem{Pair: pair}, Known: w.Context.Facts},
-	})
-	if err == nil {
-		err = checked.Explain(ctx, func(explained witness.Witness) { w.Reasons = explained.Reasons })
-	}
-	return unlessStop(err)
 }

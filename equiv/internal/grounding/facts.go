@@ -3,8 +3,6 @@ package grounding
 import (
 	"context"
 
-	"github.com/mcequiv/mcequiv/internal/lang/syntax"
-
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
@@ -23,6 +21,3 @@ func (g *Grounder) Instances(ctx context.Context, known, free []symbol.Symbol, l
 	in, err := g.groundAssumptions(ctx, &Problem{Known: known, Free: free, limit: limit})
 	return in.Program, err
 }
-
-// ignoreNote is for instances that were made up, whose undefined terms are no news to the user.
-func ignoreNote(*syntax.Error) {}

@@ -220,7 +220,7 @@ const smallGrounding = 2_000_000
 func (g *Grounder) groundInTurn(ctx context.Context, p *Problem, unit *load.Unit, open []symbol.Symbol) (ground.Program, error) {
 	facts := syntax.Facts(syntax.NewFile(ContextFile, ""), slices.Concat(p.certain, p.Given, p.Known))
 	if p.limit > 0 {
-		return groundWith(ctx, unit, facts, ground.Options{Open: open, Limit: p.limit, Note: ignoreNote})
+		return groundWith(ctx, unit, facts, ground.Options{Open: open, Limit: p.limit})
 	}
 	grounded, err := groundWith(ctx, unit, facts, ground.Options{Open: open, Limit: smallGrounding})
 	if !errors.Is(err, ground.ErrLimit) {

@@ -66,7 +66,7 @@ func (s *Shape) rowsOf(r *relation, scale Scale, most int, random *rand.Rand) (r
 		named := p[0].sort.root().constants
 		rows = slices.DeleteFunc(rows, func(values row) bool {
 			from, to := values[p[0].index], values[p[1].index]
-			return from == to || s.table.Compare(from, to) > 0 && (s.isNumeric(p[0]) || !named[from] && !named[to])
+			return from == to || s.table.Compare(from, to) > 0 && (p[0].isNumeric || !named[from] && !named[to])
 		})
 	}
 	if len(r.columns) > 0 && r.columns[0].isLabel() {
@@ -79,7 +79,7 @@ func (s *Shape) rowsOf(r *relation, scale Scale, most int, random *rand.Rand) (r
 func (s *Shape) label(c *column, rows []row) {
 	names := s.names(c, len(rows))
 	for i, values := range rows {
-		if values[c.index] = s.table.Number(int32(i + 1)); !s.isNumeric(c) && i < len(names) {
+		if values[c.index] = s.table.Number(int32(i + 1)); !c.isNumeric && i < len(names) {
 			values[c.index] = names[i]
 		}
 	}

@@ -14,7 +14,7 @@ func (s *Shape) learnSingle(r *relation) {
 	hasOne := r.everyExample(func(_ int, rows []row) bool { return len(rows) == 1 })
 	isList := slices.ContainsFunc(r.columns, func(c *column) bool { return c.isDomain || c.isGuard() && !r.seeds })
 	areNumbers := all(r.columns, func(c *column) bool {
-		return s.isNumeric(c) && (c.use&(asNumber|ordered) != 0 || c.use&bound == 0 || len(c.parents) == 0 && c.sort.has(asNumber|ordered) || s.endsSteps(c))
+		return c.isNumeric && (c.use&(asNumber|ordered) != 0 || c.use&bound == 0 || len(c.parents) == 0 && c.sort.has(asNumber|ordered) || s.endsSteps(c))
 	})
 	switch {
 	case len(r.columns) == 0:
@@ -59,7 +59,7 @@ func (s *Shape) isPosition(r *relation) bool { return len(r.columns) == 2 && s.i
 
 // isCell reports whether the pair is a place on a board, whose cells are listed or whose sides are.
 func (s *Shape) isCell(p pair) bool {
-	isCoordinate := func(c *column) bool { return len(c.parents) > 0 && s.isNumeric(c) && c.sort.has(stepped|computed) }
+	isCoordinate := func(c *column) bool { return len(c.parents) > 0 && c.isNumeric && c.sort.has(stepped|computed) }
 	return s.isBoard(p) || all(p, isCoordinate) && (len(p.relation().columns) > 2 || p[0].parents[0] != p[1].parents[0])
 }
 

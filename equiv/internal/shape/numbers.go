@@ -13,8 +13,8 @@ import (
 // learnRanges finds the columns that number things from 0 or 1 without a gap, and the boards that have all their cells.
 func (s *Shape) learnRanges(r *relation) {
 	for _, c := range r.columns {
-		least, _, _ := s.numbers(c)
-		isRange := s.isNumeric(c) && least >= 0 && least <= 1 && (len(c.values) > 1 || c.isDomain) && r.everyExample(func(_ int, rows []row) bool {
+		least := c.least
+		isRange := c.isNumeric && least >= 0 && least <= 1 && (len(c.values) > 1 || c.isDomain) && r.everyExample(func(_ int, rows []row) bool {
 			values := projection(rows, c)
 			return all(rows, func(at row) bool {
 				return s.number(at[c.index]) == least || values[row{s.table.Number(int32(s.number(at[c.index]) - 1))}.at(&column{})]
@@ -56,7 +56,7 @@ func (s *Shape) learnNumbers() {
 			}
 		}
 		for _, c := range columns {
-			if c.relation != n.relation && s.isNumeric(c) && len(c.parents) == 0 && (!isTied || !c.isRange) {
+			if c.relation != n.relation && c.isNumeric && len(c.parents) == 0 && (!isTied || !c.isRange) {
 				s.learnBound(n, c)
 			}
 		}
@@ -132,7 +132,7 @@ func (s *Shape) learnLimits(r *relation) {
 	for i := 1; i < len(r.columns); i++ {
 		low, high := r.columns[i-1], r.columns[i]
 		areAlike := low.sort.is(high.sort) || slices.ContainsFunc(low.sort.root().compared, func(other *sort) bool { return other.isAmong(high.sort.root().compared) })
-		if areAlike && all([]*column{low, high}, func(c *column) bool { return s.isNumeric(c) && s.isQuantity(c) && c.use&(ordered|extent) != 0 }) &&
+		if areAlike && all([]*column{low, high}, func(c *column) bool { return c.isNumeric && s.isQuantity(c) && c.use&(ordered|extent) != 0 }) &&
 			r.everyRow(func(values row) bool { return s.number(values[low.index]) <= s.number(values[high.index]) }) {
 			s.require(fmt.Sprintf("%s <= %s in %s", low.variable(), high.variable(), r.showing(low, high)), ":- %s, %s > %s.", r.showing(low, high), low.variable(), high.variable())
 		}
@@ -146,7 +146,7 @@ func (s *Shape) learnValues(r *relation) {
 			continue
 		}
 		before := len(s.Constraints)
-		if least := s.leastNumber(c); s.isNumeric(c) && least >= 0 {
+		if least := s.leastNumber(c); c.isNumeric && least >= 0 {
 			s.require(fmt.Sprintf("%s is at least %d", c, least), ":- %s, %s < %d.", r.showing(c), c.variable(), least)
 		} else if names := xslices.Map(s.enumeration(c), s.table.String); len(names) > 0 {
 			s.require(fmt.Sprintf("%s is a name that the encodings know", c), ":- %s, %[2]s != %[3]s.", r.showing(c), c.variable(), strings.Join(names, ", "+c.variable()+" != "))
@@ -159,8 +159,8 @@ func (s *Shape) learnValues(r *relation) {
 
 // leastNumber returns 1, 0 or -1 for the numbers of a column: positive, natural or any.
 func (s *Shape) leastNumber(c *column) int64 {
-	least, _, ok := s.numbers(c)
-	if !ok {
+	least := c.least
+	if !c.isNumeric {
 		least = 1
 		if c.isSigned {
 			least = -1
@@ -177,7 +177,7 @@ func (s *Shape) leastNumber(c *column) int64 {
 func (s *Shape) enumeration(c *column) []symbol.ID {
 	const most = 24
 	named := c.sort.root().constants
-	isClosed := len(c.values) > 0 && !s.isNumeric(c) && all(s.columnsOf(c.sort), func(other *column) bool {
+	isClosed := len(c.values) > 0 && !c.isNumeric && all(s.columnsOf(c.sort), func(other *column) bool {
 		return all(other.values, func(value symbol.ID) bool { return named[value] })
 	})
 	if isClosed && len(named) > 1 && len(named) <= most || len(c.values) == 0 && c.use&bound == 0 && len(named) <= most && len(s.namesOf(c)) > 0 {

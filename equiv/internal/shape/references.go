@@ -29,7 +29,7 @@ func (s *Shape) learnReferences() {
 // couldList reports whether the column could be a list of things: each has a row, and it is not one number.
 func (s *Shape) couldList(c *column) bool {
 	r := c.relation
-	isOneNumber := r.mostRows() == 1 && s.isNumeric(c) && c.use&(asNumber|ordered) != 0 && c.use&guessed == 0
+	isOneNumber := r.mostRows() == 1 && c.isNumeric && c.use&(asNumber|ordered) != 0 && c.use&guessed == 0
 	return len(c.parents) == 0 && !isOneNumber && !c.isLabel() && r.isUnique(c) && (c.index == 0 || r.mostRows() >= manyRows && !c.sort.has(weight))
 }
 
@@ -126,77 +126,6 @@ func (s *Shape) refer(c *column, parents []*column, named []symbol.ID) {
 	}
 	names := xslices.Map(parents, func(parent *column) string { return parent.relation.String() })
 	s.require(fmt.Sprintf("%s within %s", c.relation, strings.Join(names, " or ")), ":- %s.", strings.Join(body, ", "))
-}
-
-// pair is two neighbouring columns, such as coordinates or the ends of an edge.
-type pair []*column
-
-func (p pair) relation() *relation { return p[0].relation }
-
-func (p pair) within(other pair) bool {
-	return p.relation().everyExample(func(example int, rows []row) bool {
-		known := projection(other.relation().rows[example], other...)
-		return all(rows, func(r row) bool { return known[r.at(p...)] })
-	})
-}
-
-// learnPairReferences finds a relation that lists pairs, such as the cells of a board, and those that refer to them.
-func (s *Shape) learnPairReferences() {
-	var pairs, lists []pair
-	for _, r := range s.relations {
-		for i := 1; i < len(r.columns) && r.rowCount() > 0; i++ {
-			p := pair(r.columns[i-1 : i+1])
-			if pairs = append(pairs, p); r.mostRows() > 1 && r.isUnique(p...) && !r.isUnique(p[0]) && all(r.others(p...), (*column).isLabel) {
-				lists = append(lists, p)
-			}
-		}
-	}
-	slices.SortStableFunc(lists, func(a, b pair) int { return b.relation().rowCount() - a.relation().rowCount() })
-	for _, list := range lists {
-		for _, p := range pairs {
-			if p.canReferTo(list) && p.within(list) && s.areOnePair(p, list) {
-				s.referToPair(p, list)
-			}
-		}
-	}
-}
-
-func (p pair) canReferTo(list pair) bool {
-	isFree := len(p[0].parents)+len(p[1].parents)+len(list[0].parents) == 0 && !p[0].isDomain && !p[1].isDomain
-	return isFree && p.relation() != list.relation() && p[0].sort.is(list[0].sort) && p[1].sort.is(list[1].sort)
-}
-
-func (s *Shape) referToPair(p, list pair) {
-	s.require(fmt.Sprintf("%s within %s", p.relation(), list.relation()), ":- %s, not %s.",
-		p.relation().showing(p...), list.relation().atom(terms{list[0]: p[0].variable(), list[1]: p[1].variable()}))
-	for i := range p {
-		p[i].parents, list[i].isDomain = list[i:i+1], true
-	}
-	s.pairReferences = append(s.pairReferences, [2]pair{p, list})
-}
-
-// areOnePair reports whether the inclusion is likely meant: the list is a whole board, or the
-// relation has a row for each of its pairs, or too many rows to lie within it by chance.
-func (s *Shape) areOnePair(p, list pair) bool {
-	const enough = 3
-	return s.isBoard(list) || list.within(p) || p.relation().rowCount() >= enough
-}
-
-// isBoard reports whether the pairs are coordinates: numbers that the encodings compute with, in every combination.
-func (s *Shape) isBoard(p pair) bool {
-	r := p.relation()
-	return all(p, func(c *column) bool { return s.isNumeric(c) && len(c.values) > 1 && c.sort.has(stepped|computed) }) && isProduct(r, p)
-}
-
-// isProduct reports whether the relation has each combination of the columns' values.
-func isProduct(r *relation, columns []*column) bool {
-	return r.everyExample(func(_ int, rows []row) bool {
-		size := 1
-		for _, c := range columns {
-			size *= len(projection(rows, c))
-		}
-		return size == len(projection(rows, columns...))
-	})
 }
 
 // guessReferences is for the relations that no example shows. Their values lie within the

@@ -48,6 +48,9 @@ type column struct {
 	isSigned bool
 	// values are those of the examples, in the order in which they first occur.
 	values []symbol.ID
+	// isNumeric says that there are some and that all are numbers, of which least is the least.
+	isNumeric bool
+	least     int64
 
 	// parents are the columns that its values must occur in. A column that is some column's parent is a domain.
 	parents  []*column
@@ -177,24 +180,16 @@ func (c *column) String() string {
 	return c.variable() + " in " + c.relation.showing(c)
 }
 
-// numbers returns the least and the greatest value of the column, if the examples have values there and all are numbers.
-func (s *Shape) numbers(c *column) (least, greatest int64, ok bool) {
+// setValues reads the column's values off the rows.
+func (c *column) setValues(table *symbol.Table, rows []row) {
+	c.values = xslices.Distinct(xslices.Map(rows, func(values row) symbol.ID { return values[c.index] }))
+	c.isNumeric = len(c.values) > 0
 	for i, value := range c.values {
-		n, isNumber := s.table.Int(value)
-		if !isNumber {
-			return 0, 0, false
+		n, isNumber := table.Int(value)
+		if c.isNumeric = c.isNumeric && isNumber; i == 0 || n < c.least {
+			c.least = n
 		}
-		if i == 0 {
-			least, greatest = n, n
-		}
-		least, greatest = min(least, n), max(greatest, n)
 	}
-	return least, greatest, len(c.values) > 0
-}
-
-func (s *Shape) isNumeric(c *column) bool {
-	_, _, ok := s.numbers(c)
-	return ok
 }
 
 func (s *Shape) number(value symbol.ID) int64 {

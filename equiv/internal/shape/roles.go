@@ -74,7 +74,7 @@ func (s *Shape) isQuantity(c *column) bool {
 	case c.isDomain || len(c.parents) > 0 || c.use&guessed != 0 || c.index == 0 && !c.relation.isSingle:
 		return false
 	case len(c.values) > 0:
-		return s.isNumeric(c) && (c.sort.has(asNumber|ordered) || c.use&bound == 0)
+		return c.isNumeric && (c.sort.has(asNumber|ordered) || c.use&bound == 0)
 	default:
 		return c.sort.has(asNumber) && !c.sort.has(guessed)
 	}
@@ -82,7 +82,7 @@ func (s *Shape) isQuantity(c *column) bool {
 
 // isScalar reports whether the column is one number of the instance, such as a horizon or a capacity.
 func (s *Shape) isScalar(c *column) bool {
-	return c.relation.isSingle && (s.isNumeric(c) || len(c.values) == 0) && (len(c.parents) == 0 || c.use&(asNumber|ordered) != 0 || len(c.relation.columns) == 1 && c.sort.has(stepped))
+	return c.relation.isSingle && (c.isNumeric || len(c.values) == 0) && (len(c.parents) == 0 || c.use&(asNumber|ordered) != 0 || len(c.relation.columns) == 1 && c.sort.has(stepped))
 }
 
 // isLabel reports whether the column only numbers the rows.

@@ -8,6 +8,7 @@
 package shape
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -139,4 +140,17 @@ func (s *Shape) Populated() (constraints []Constraint) {
 		}
 	}
 	return constraints
+}
+
+// AllButOne returns constraints that let an instance break those of one meaning, unless that is among the kept.
+func AllButOne(constraints []Constraint, kept []string) (relaxed []Constraint) {
+	numbers := map[string]int{}
+	for _, c := range constraints {
+		if strings.HasPrefix(c.Rule, ":-") && !slices.Contains(kept, c.Meaning) {
+			numbers[c.Meaning] = cmp.Or(numbers[c.Meaning], len(numbers)+1)
+			c.Rule = fmt.Sprintf("broken'line(%d) %s", numbers[c.Meaning], c.Rule)
+		}
+		relaxed = append(relaxed, c)
+	}
+	return append(relaxed, Constraint{Rule: ":- 2 { broken'line(N) }."})
 }

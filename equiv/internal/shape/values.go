@@ -43,7 +43,7 @@ func (s *Shape) valuesOf(c *column, scale Scale) []symbol.ID {
 		values = enumeration
 	case c.use&looked == 0 && !c.isDomain:
 		values = append(slices.Clip(c.values), s.table.Number(1))[:1]
-	case len(c.values) > 0 && !s.isNumeric(c):
+	case len(c.values) > 0 && !c.isNumeric:
 		values = append(s.names(c, scale.Size), s.usedNames(c)...)
 	case len(c.values) > 0:
 		values = s.numbersOf(c, scale)
@@ -56,7 +56,7 @@ func (s *Shape) valuesOf(c *column, scale Scale) []symbol.ID {
 // unseenValues is for a column that no example shows. It takes after another of its sort.
 func (s *Shape) unseenValues(c *column, scale Scale) []symbol.ID {
 	for _, other := range s.columnsOf(c.sort) {
-		if len(other.values) > 0 && !s.isNumeric(other) {
+		if len(other.values) > 0 && !other.isNumeric {
 			return append(s.names(c, scale.Size), s.namedValues(c)...)
 		}
 	}

@@ -42,9 +42,11 @@ type (
 	HelpersDiffer struct{ Predicates []symbol.Signature }
 	// OutsideShape is an instance that shows a difference, and a line of the shape that it breaks.
 	OutsideShape struct {
-		Facts         []symbol.Symbol
-		Constants     map[string]string
-		Rule, Meaning string
+		Facts     []symbol.Symbol
+		Constants map[string]string
+		Rule      string
+		// Meanings has that of the rule, and then those of other lines without which the sides differ.
+		Meanings []string
 	}
 )
 
@@ -70,6 +72,8 @@ type (
 	NoInstanceAllowed struct{}
 	// NoAnswerSeen says that no instance searched had an answer.
 	NoAnswerSeen struct{}
+	// Unchecked says that the search found a difference which could not be confirmed in time.
+	Unchecked struct{}
 	// TooHard says that the claim could not be decided on the instances that matter.
 	TooHard struct{}
 )

@@ -28,3 +28,10 @@ func (n *notes) add(note *syntax.Error) {
 		n.report(note)
 	}
 }
+
+// WithoutNotes returns the unit with its later notes dropped, for grounding it with made-up facts.
+func (u *Unit) WithoutNotes() *Unit {
+	quiet := *u
+	quiet.notes, quiet.options.Note = newNotes(nil), nil
+	return &quiet
+}

@@ -42,17 +42,25 @@ func diffWarning(r remark.Remark) string {
 	case remark.HelpersDiffer:
 		return fmt.Sprintf("The encodings differ in %s, which is not compared.", predicates(r.Predicates))
 	case remark.OutsideShape:
-		facts := xslices.Map(symbol.Strings(r.Facts), func(fact string) string { return fact + "." })
-		for _, name := range slices.Sorted(maps.Keys(r.Constants)) {
-			facts = append(facts, fmt.Sprintf("#const %s=%s.", name, r.Constants[name]))
-		}
-		instance := "the instance `" + strings.Join(facts, " ") + "`"
-		if len(facts) == 0 {
-			instance = "the empty instance"
-		}
-		return fmt.Sprintf("Outside the shape the encodings differ: %s breaks the line `%s` (%s).", instance, r.Rule, r.Meaning)
+		return outsideShape(r)
 	}
 	return ""
+}
+
+func outsideShape(r remark.OutsideShape) string {
+	facts := xslices.Map(symbol.Strings(r.Facts), func(fact string) string { return fact + "." })
+	for _, name := range slices.Sorted(maps.Keys(r.Constants)) {
+		facts = append(facts, fmt.Sprintf("#const %s=%s.", name, r.Constants[name]))
+	}
+	instance := "`" + strings.Join(facts, " ") + "`"
+	if len(facts) == 0 {
+		instance = "the empty instance"
+	}
+	text := fmt.Sprintf("The encodings differ outside the shape, as on %s, which breaks the line `%s` (%s).", instance, r.Rule, r.Meanings[0])
+	if len(r.Meanings) > 1 {
+		text += fmt.Sprintf(" They also agree only thanks to: %s.", strings.Join(r.Meanings[1:], "; "))
+	}
+	return text
 }
 
 func diffBasis(r remark.Remark) string {
@@ -80,6 +88,8 @@ func diffBasis(r remark.Remark) string {
 		return "the assumptions allow none of the instances tried"
 	case remark.NoAnswerSeen:
 		return "no instance searched has an answer"
+	case remark.Unchecked:
+		return "the search came upon a difference, but could not confirm it in time"
 	case remark.TooHard:
 		return "it was not decided in time on the instances that exercise the changes"
 	}

@@ -18,7 +18,7 @@ func summary(s remark.Summary) string {
 		text = fmt.Sprintf("The new encoding has the same %s as the old one, on the instances searched.", answersAndCosts(s))
 	case s.NoLoss != remark.No && s.NoGain != remark.No && s.Costs != remark.No && s.Optimum != remark.No && s.OptimalAnswers != remark.No:
 		if s.Verdict == remark.Open {
-			return fmt.Sprintf("No difference was found, but the verdict is unknown: %s.", describe(s.Reason))
+			return fmt.Sprintf("It is unknown whether the encodings differ: %s.", describe(s.Reason))
 		}
 		text = "No difference was found."
 	default:

@@ -37,7 +37,7 @@ func (s *Shape) learnEdges(r *relation, p pair) {
 	// A small example is often a path or a tree with its edges in order, so these need many rows.
 	isAmple := r.rowCount() >= manyRows && (s.spareEdges(r, p) >= trustedExamples || r.isUnique(p[0]) || r.isUnique(p[1]))
 	switch {
-	case isAmple && s.isNumeric(p[0]) && (inOrder(-1) || inOrder(1)):
+	case isAmple && p[0].isNumeric && (inOrder(-1) || inOrder(1)):
 		sign, opposite := "<", ">="
 		if r.acyclic = p; inOrder(1) {
 			sign, opposite, r.acyclic = ">", "<=", pair{p[1], p[0]}
