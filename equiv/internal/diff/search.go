@@ -10,6 +10,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/internal/xslices"
@@ -22,6 +23,7 @@ type search struct {
 	statements [2][]syntax.Statement
 	changes    []*change
 	claims     [ClaimCount]progress
+	hasCosts   bool
 	spaces     map[string]spaces
 	random     *rand.Rand
 	// slice is the time that one size of instances gets.
@@ -67,7 +69,7 @@ const slicesPerRun = 10
 
 func newSearch(ctx context.Context, q *question) *search {
 	deadline, _ := ctx.Deadline()
-	s := &search{question: q, spaces: map[string]spaces{}, tried: map[string][]int64{}, openAtoms: firstOpenAtoms,
+	s := &search{question: q, hasCosts: haveCosts(q.space.Units), spaces: map[string]spaces{}, tried: map[string][]int64{}, openAtoms: firstOpenAtoms,
 		random: rand.New(rand.NewPCG(q.Solver.Seed, 0)), slice: time.Until(deadline) / slicesPerRun}
 	for c := range s.claims {
 		s.claims[c] = progress{wholeSize: -1, exercised: map[int]bool{}}
@@ -88,7 +90,7 @@ func (s *search) run(ctx context.Context) error {
 	for _, c := range proved {
 		s.claims[c].Outcome = Outcome{Holds: true, Exact: true, Reason: reason}
 	}
-	if !s.hasCosts() && !s.claims[Costs].Holds {
+	if !s.hasCosts && !s.claims[Costs].Holds {
 		s.claims[Costs].Outcome = Outcome{Holds: true, Exact: true, Reason: remark.NoCosts{}}
 	}
 	if len(s.open()) == 0 {
@@ -103,8 +105,8 @@ func (s *search) run(ctx context.Context) error {
 	return s.addRemarks(ctx)
 }
 
-func (s *search) hasCosts() bool {
-	for _, unit := range s.space.Units {
+func haveCosts(units [2]*load.Unit) bool {
+	for _, unit := range units {
 		if p := unit.Program(); p != nil && len(p.Costs) > 0 || slices.ContainsFunc(unit.Statements(), func(s syntax.Statement) bool { return s.Kind == syntax.Minimize }) {
 			return true
 		}
@@ -112,7 +114,15 @@ func (s *search) hasCosts() bool {
 	return false
 }
 
-func (s *search) hasFailed(c Claim) bool { return s.claims[c].Witness != nil }
+// standIn returns the claim that is searched for this one. Without costs, the optimum is only a matter of satisfiability.
+func (s *search) standIn(c Claim) Claim {
+	if c == Optimum && !s.hasCosts {
+		return Satisfiability
+	}
+	return c
+}
+
+func (s *search) hasFailed(c Claim) bool { return s.claims[s.standIn(c)].Witness != nil }
 
 // isVacuous reports whether the claim is about answers, and those are all empty.
 func (s *search) isVacuous(c Claim) bool {
@@ -121,7 +131,7 @@ func (s *search) isVacuous(c Claim) bool {
 
 // open returns the claims that are neither proved nor refuted.
 func (s *search) open() []Claim {
-	return slices.DeleteFunc(slices.Clone(allClaims), func(c Claim) bool { return s.claims[c].Exact || s.hasFailed(c) })
+	return slices.DeleteFunc(slices.Clone(allClaims), func(c Claim) bool { return s.claims[c].Exact || s.hasFailed(c) || s.standIn(c) != c })
 }
 
 // idle returns the changes that the search for the claim has not put to the test.
@@ -152,14 +162,14 @@ func (s *search) note(at setting) {
 }
 
 func (s *search) result(ctx context.Context) *Result {
-	r := &Result{New: s.units[1], HasCosts: s.hasCosts(), Compared: s.compared(), Predicates: s.space.Summary(), Shape: s.shapeText(),
+	r := &Result{New: s.units[1], HasCosts: s.hasCosts, Compared: s.compared(), Predicates: s.space.Summary(), Shape: s.shapeText(),
 		Warnings: s.warnings, Remarks: s.remarks, Constants: s.constantRemarks()}
 	r.OldPredicates = s.units[0].Renameable()
 	r.Predicates.Inputs = slices.DeleteFunc(slices.Clone(r.Predicates.Inputs), func(name string) bool {
 		return slices.Contains(symbol.Strings(s.absent), name)
 	})
 	for _, c := range allClaims {
-		r.Claims[c] = s.outcome(ctx, c)
+		r.Claims[c] = s.outcome(ctx, s.standIn(c))
 	}
 	for _, c := range s.changes {
 		if !c.isAdded {

@@ -96,7 +96,7 @@ func (s *search) preferPlainWitnesses(ctx context.Context) (err error) {
 		if !isReplaced || err != nil {
 			continue
 		}
-		brief, stop := context.WithTimeout(ctx, s.slice/6)
+		brief, stop := context.WithTimeout(ctx, s.slice/3)
 		found, at, failure := s.firstFailure(brief, shape.Scale{Modest: true}, []Claim{c}, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(assumptions) })
 		if stop(); found != nil && found.isMinimal {
 			if w, err = s.checked(ctx, at, *found, c); err == nil {
@@ -112,7 +112,7 @@ func (s *search) preferPlainWitnesses(ctx context.Context) (err error) {
 // shrink returns the smallest instance that it can find within the finding's. Known facts are
 // opened for that, all at once if the grounding allows it, and else some at a time.
 func (s *search) shrink(ctx context.Context, space *contexts.Space, f family, t *trial, c Claim) (suspect, error) {
-	sides, questions := c.questions(s.hasCosts())
+	sides, questions := c.questions(s.hasCosts)
 	best := newSuspect(t.problem, t.findings[c])
 	smaller, err := t.inquiry.Smallest(ctx, sides, questions...)
 	if smaller != nil {
