@@ -168,7 +168,7 @@ func extent(claim equiv.ClaimResult) string {
 // claimsWorthALine leaves out the claims about optima where they only repeat others, for want of costs.
 func (c Comparison) claimsWorthALine(claims []equiv.ClaimResult) []equiv.ClaimResult {
 	costs := slices.IndexFunc(claims, func(claim equiv.ClaimResult) bool { return claim.Claim == equiv.Costs })
-	if c.Units[0] == nil || hasCosts(c.Units[0]) || hasCosts(c.Units[1]) || costs < 0 || claims[costs].Verdict != equiv.Holds {
+	if c.Units[0] == nil || c.Units[0].HasCosts() || c.Units[1].HasCosts() || costs < 0 || claims[costs].Verdict != equiv.Holds {
 		return claims
 	}
 	claims = slices.Clone(claims)

@@ -85,7 +85,7 @@ func (r *request) project(unit *load.Unit, compared []string, showsMore bool) {
 // optimize has the solver list all answers, or all with their costs, or the optimal ones, as the claim needs.
 func (r *request) optimize(unit *load.Unit, claim *equiv.ClaimResult) (remarks []string) {
 	if !isAboutCosts(claim) {
-		if hasCosts(unit) {
+		if unit.HasCosts() {
 			r.flags = append(r.flags, "--opt-mode=ignore")
 		}
 		return nil
@@ -106,10 +106,6 @@ func (r *request) optimize(unit *load.Unit, claim *equiv.ClaimResult) (remarks [
 		r.flags = append(r.flags, "--opt-mode=optN")
 		return append(remarks, "The optimal answers are listed last.")
 	}
-}
-
-func hasCosts(unit *load.Unit) bool {
-	return unit.Program() != nil && len(unit.Program().Costs) > 0 || hasStatement(unit, syntax.Minimize)
 }
 
 func hasStatement(unit *load.Unit, kinds ...syntax.StatementKind) bool {

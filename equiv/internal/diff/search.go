@@ -10,7 +10,6 @@ import (
 
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
-	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/internal/xslices"
@@ -69,7 +68,7 @@ const slicesPerRun = 10
 
 func newSearch(ctx context.Context, q *question) *search {
 	deadline, _ := ctx.Deadline()
-	s := &search{question: q, hasCosts: haveCosts(q.space.Units), spaces: map[string]spaces{}, tried: map[string][]int64{}, openAtoms: firstOpenAtoms,
+	s := &search{question: q, hasCosts: q.units[0].HasCosts() || q.units[1].HasCosts(), spaces: map[string]spaces{}, tried: map[string][]int64{}, openAtoms: firstOpenAtoms,
 		random: rand.New(rand.NewPCG(q.Solver.Seed, 0)), slice: time.Until(deadline) / slicesPerRun}
 	for c := range s.claims {
 		s.claims[c] = progress{wholeSize: -1, exercised: map[int]bool{}}
@@ -103,15 +102,6 @@ func (s *search) run(ctx context.Context) error {
 		return err
 	}
 	return s.addRemarks(ctx)
-}
-
-func haveCosts(units [2]*load.Unit) bool {
-	for _, unit := range units {
-		if p := unit.Program(); p != nil && len(p.Costs) > 0 || slices.ContainsFunc(unit.Statements(), func(s syntax.Statement) bool { return s.Kind == syntax.Minimize }) {
-			return true
-		}
-	}
-	return false
 }
 
 // standIn returns the claim that is searched for this one. Without costs, the optimum is only a matter of satisfiability.

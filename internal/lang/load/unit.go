@@ -54,6 +54,11 @@ func (u *Unit) Program() *program.Program { return u.parts[0].program }
 // Symbolic returns the program of a unit that came ground, with its symbols.
 func (u *Unit) Symbolic() ground.Program { return u.parts[0].symbolic() }
 
+// HasCosts reports whether the unit has anything to minimise.
+func (u *Unit) HasCosts() bool {
+	return u.Program() != nil && len(u.Program().Costs) > 0 || slices.ContainsFunc(u.statements, func(s syntax.Statement) bool { return s.Kind == syntax.Minimize })
+}
+
 // Numeric reports whether the unit is an aspif or smodels file.
 func (u *Unit) Numeric() bool { return u.parts[0].format != "" }
 
