@@ -111,7 +111,7 @@ func TestVerdicts(t *testing.T) {
 func TestRefactorings(t *testing.T) {
 	faulty, _ := filepath.Glob("../examples/*/faulty.lp")
 	more, _ := filepath.Glob("testdata/refactorings/*/faulty.lp")
-	if faulty = append(faulty, more...); len(faulty) != 10 {
+	if faulty = append(faulty, more...); len(faulty) != 11 {
 		t.Fatalf("found %d refactorings", len(faulty))
 	}
 	for _, path := range faulty {

@@ -48,3 +48,27 @@ func ExampleSimplify() {
 	// node(X) :- edge(X,_).
 	// out(X) :- edge(X,Y).
 }
+
+func ExampleDiff() {
+	ctx := context.Background()
+	var texts []*source.Text
+	for _, name := range []string{"old.lp", "faulty.lp", "instances/dinner.lp"} {
+		text, err := source.Load(ctx, source.Options{IncludeNearest: true}, "../examples/seating/"+name)
+		if err != nil {
+			log.Fatal(err)
+		}
+		texts = append(texts, text)
+	}
+	result, err := equiv.Diff(ctx, texts[0], texts[1], equiv.DiffOptions{Examples: texts[2:]})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Verdict, result.Compared)
+	for _, claim := range result.Claims[:2] {
+		fmt.Println(claim.Claim, claim.Verdict)
+	}
+	// Output:
+	// different [sits/2]
+	// no-loss holds
+	// no-gain fails
+}
