@@ -3,6 +3,7 @@ package load_test
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,6 +19,8 @@ import (
 
 // instanceAtoms are those that an instance may have. Steps derive other atoms of p/1 and q/2.
 var instanceAtoms = []string{"d(1)", "d(2)", "on", "p(0)", "p(9)", "q(1,0)"}
+
+var disjunction = regexp.MustCompile(`(?m)^p\(\w\); r`)
 
 // encodingWriter draws a random incremental encoding, in which "$" stands for a part's parameter.
 type encodingWriter struct{ t *rapid.T }
@@ -126,6 +129,14 @@ func TestRandomEncodingsAgreeWithClingoAtEachHorizon(t *testing.T) {
 		u, calls := loadText(t, encoding), testkit.ClingoSteps(t, encoding+instance, steps)
 		readsAhead.Count(strings.Contains(fmt.Sprint(atHorizon(t, u, 1).Statements()), "#visible"))
 		satisfiable.Count(len(calls) == steps && len(calls[steps-1]) > 0)
+		// clingo 5.4 may list a model of a disjunctive step twice.
+		isDisjunctive := disjunction.MatchString(encoding)
+		listed := func(answers string) []string {
+			if isDisjunctive {
+				return slices.Compact(strings.Split(answers, "\n"))
+			}
+			return strings.Split(answers, "\n")
+		}
 		for h := range steps {
 			plain := atHorizon(t, u, h)
 			whole := must(plain.With(context.Background(), "instance", instance))(t)
@@ -136,11 +147,11 @@ func TestRandomEncodingsAgreeWithClingoAtEachHorizon(t *testing.T) {
 			if h == len(calls) {
 				t.Fatalf("only clingo finds a redefinition in step %d", h)
 			}
-			want := spell(calls[h])
-			if diff := cmp.Diff(want, solve(t, whole)); diff != "" {
+			want := listed(spell(calls[h]))
+			if diff := cmp.Diff(want, listed(solve(t, whole))); diff != "" {
 				t.Fatalf("at horizon %d (-clingo +ours):\n%s", h, diff)
 			}
-			if diff := cmp.Diff(want, solveWithOpenAtoms(t, plain, facts)); diff != "" {
+			if diff := cmp.Diff(want, listed(solveWithOpenAtoms(t, plain, facts))); diff != "" {
 				t.Fatalf("at horizon %d with open atoms (-clingo +ours):\n%s", h, diff)
 			}
 		}
