@@ -1,0 +1,2 @@
+% An answer is the seating plan.
+#show sits/2.
