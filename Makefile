@@ -6,7 +6,7 @@ LDFLAGS_GO = -s -w -X main.version=$(VERSION)
 
 export CGO_ENABLED = 0
 
-.PHONY: build test lint api bench pgo install dist soak site clean
+.PHONY: build test lint api bench slips pgo install dist soak site clean
 
 build:
 	$(GO) build -ldflags '$(LDFLAGS_GO)' -o bin/ ./cmd/mcequiv
@@ -31,6 +31,10 @@ api:
 # ARGS go to the benchmark runner: see docs/performance.md.
 bench: build
 	$(GO) run ./bench $(ARGS)
+
+# Counts the one-line slips that diff finds. Needs clingo; for ARGS see docs/performance.md.
+slips: build
+	$(GO) run ./bench/slips $(ARGS)
 
 # Makes a profile, which guides every later build until it is deleted. None is kept
 # in the repository: it makes the build several times slower, for no measured gain.
