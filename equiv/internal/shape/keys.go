@@ -18,6 +18,9 @@ func (s *Shape) learnSingle(r *relation) {
 	})
 	switch {
 	case len(r.columns) == 0:
+	case r.rowCount() == 0 && s.isOneNumber(r) && len(s.evidence.Examples) > 0: // the examples do without it
+		r.isSingle = true
+		s.require(fmt.Sprintf("at most one %s", r), ":- %s > 1.", count(r, r.columns))
 	case r.rowCount() == 0 && s.isOneNumber(r),
 		hasOne && (s.hasManyExamples() || !isList && (areNumbers && !s.isEdge(r) || r.seeds && (len(r.columns) == 1 || s.isPosition(r)))):
 		s.requireSingle(r)
