@@ -22,3 +22,14 @@ func TestClaimsOfRarePairsAgreeWithClingo(t *testing.T) {
 		})
 	}
 }
+
+func TestAnExampleWithoutASingleNumberSatisfiesItsShape(t *testing.T) {
+	const encoding, example = "{ in(X) } :- node(X). :- size(N), N < #count { X : in(X) }.", "node(1..3).\n"
+	shape, err := equiv.Shape(t.Context(), parse(t, "old.lp", encoding), parse(t, "new.lp", encoding), withExamples(t, []string{example}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if found, err := weFindAModel(t.Context(), example+shape); !found {
+		t.Errorf("the example lacks its shape (%v):\n%s", err, shape)
+	}
+}

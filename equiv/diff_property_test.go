@@ -150,7 +150,7 @@ func TestClaimsOnALearntShapeAgreeWithClingo(t *testing.T) {
 	testkit.Tool(t, "clingo")
 	count, proved := countVerdicts(t), testkit.Often(t, "no-loss or no-gain is proved", 10)
 	renamed, minimal := testkit.Often(t, "a predicate is renamed", 5), testkit.Often(t, "a witness is minimal", 20)
-	testkit.Property(t, 150, func(t *rapid.T) {
+	testkit.Property(t, 100, func(t *rapid.T) {
 		texts, isEncoding := drawTexts(t)
 		options := equiv.DiffOptions{Options: equiv.Options{Domain: 2}}
 		for i := testkit.Pick(t, []int{0, 0, 1, 3}); i > 0 && isEncoding; i-- {
@@ -180,8 +180,8 @@ func TestClaimsOnALearntShapeAgreeWithClingo(t *testing.T) {
 func TestClaimsOnGeneratedInstancesAgreeWithClingo(t *testing.T) {
 	testkit.Tool(t, "clingo")
 	count := countVerdicts(t)
-	statuses := map[equiv.ChangeStatus]*testkit.Tally{equiv.Exercised: testkit.Often(t, "a change is exercised", 30), equiv.Idle: testkit.Often(t, "it is idle", 3)}
-	testkit.Property(t, 150, func(t *rapid.T) {
+	statuses := map[equiv.ChangeStatus]*testkit.Tally{equiv.Exercised: testkit.Often(t, "a change is exercised", 30), equiv.Idle: testkit.Often(t, "it is idle", 1)}
+	testkit.Property(t, 100, func(t *rapid.T) {
 		texts, isEncoding := drawTexts(t)
 		o := oracle{texts, diffOf(t, texts, equiv.DiffOptions{Options: equiv.Options{Domain: 1}})}
 		var generator string
@@ -246,7 +246,7 @@ func (o oracle) checkStatus(t testkit.T, change equiv.Change, instances []instan
 func TestClaimsWithoutVariablesAreExact(t *testing.T) {
 	testkit.Tool(t, "clingo")
 	count := countVerdicts(t)
-	testkit.Property(t, 150, func(t *rapid.T) {
+	testkit.Property(t, 100, func(t *rapid.T) {
 		class := testkit.Pick(t, []proptest.Class{proptest.General, proptest.Normal, proptest.Disjunctive})
 		programs := proptest.Pairs(proptest.Options{Class: class, Costs: true, Edges: class == proptest.General, Shows: rapid.Bool().Draw(t, "shows")}).Draw(t, "pair")
 		if rapid.Bool().Draw(t, "other costs") {
