@@ -138,9 +138,13 @@ func (o oracle) checkSearched(t testkit.T, instances []instance, constants map[s
 	}
 }
 
-func (o oracle) checkWitnessesOfShape(t testkit.T) {
+// checkWitnessesOfShape takes the predicates by which the examples may list things. A minimal witness need not lose all of those.
+func (o oracle) checkWitnessesOfShape(t testkit.T, lists ...string) {
 	o.checkWitnesses(t, func(facts instance, constants map[string]string) []instance {
-		return instancesOf(t, choiceOf(facts)+o.result.Shape, constants)
+		return slices.DeleteFunc(instancesOf(t, choiceOf(facts)+o.result.Shape, constants), func(part instance) bool {
+			kept := xslices.Map(part, signatureOf)
+			return slices.ContainsFunc(xslices.Map(facts, signatureOf), func(p string) bool { return slices.Contains(lists, p) && !slices.Contains(kept, p) })
+		})
 	})
 }
 
@@ -153,7 +157,9 @@ func TestClaimsOnALearntShapeAgreeWithClingo(t *testing.T) {
 	testkit.Property(t, 100, func(t *rapid.T) {
 		texts, isEncoding := drawTexts(t)
 		options := equiv.DiffOptions{Options: equiv.Options{Domain: 2}}
+		var lists []string
 		for i := testkit.Pick(t, []int{0, 0, 1, 3}); i > 0 && isEncoding; i-- {
+			lists = []string{"n/1", "x/1"}
 			example := "n(1..3). " + instance(drawAtoms(t, []string{"e/2", "x/1"}, []string{"1", "2", "3"}, 4)).String()
 			t.Logf("example: %s", example)
 			options.Examples = append(options.Examples, parseCase(t, "example.lp", example))
@@ -162,7 +168,7 @@ func TestClaimsOnALearntShapeAgreeWithClingo(t *testing.T) {
 		count(o.result)
 		renamed.Count(len(o.result.Renamed) > 0)
 		minimal.Count(slices.ContainsFunc(o.result.Claims, func(c equiv.ClaimResult) bool { return c.Witness != nil && c.Witness.Minimal }))
-		o.checkWitnessesOfShape(t)
+		o.checkWitnessesOfShape(t, lists...)
 
 		over := func(values []string, constants map[string]string) []instance {
 			return instancesOf(t, choiceOf(drawAtoms(t, o.result.Predicates.Inputs, values, o.mostAtoms()))+o.result.Shape, constants)
