@@ -175,16 +175,26 @@ func (s *search) markDead() {
 	}
 }
 
-// numbersInChanges returns the numbers in the unproved changes, and in the facts that those read.
-func (s *search) numbersInChanges() (numbers []int) {
-	collect := syntax.Subterms(func(t *syntax.Term, _ syntax.Place) {
-		if t.Kind == syntax.Number && t.Number != unusualHorizon {
-			numbers = append(numbers, int(t.Number))
+// numbersInChanges returns the numbers in the unproved changes, and in the unary facts that those read. The bounds of counts come apart.
+func (s *search) numbersInChanges() (counts, others []int) {
+	into := func(numbers *[]int) func(*syntax.Term) {
+		return func(t *syntax.Term) {
+			if t.Kind == syntax.Number && t.Number != unusualHorizon {
+				*numbers = append(*numbers, int(t.Number))
+			}
 		}
-	})
+	}
+	collect := syntax.Visitor{
+		Value: func(t *syntax.Term, _ syntax.Place) { t.Walk(into(&others)) },
+		Literal: func(l *syntax.Literal, _ syntax.Place) {
+			for i := 0; i < len(l.Guards()) && l.Aggregate() != nil && (l.Aggregate().Kind == syntax.Count || l.Aggregate().Kind == syntax.Braces); i++ {
+				l.Guards()[i].Term.Walk(into(&counts))
+			}
+		},
+	}
 	read := symbol.Signatures{}
 	for _, c := range s.changes {
-		if !c.IsProved {
+		if !c.IsProved { // a cost's weight is no bound
 			new(syntax.Statement{}.WithLiterals(c.statement.Head(), c.statement.Body())).Walk(collect)
 			read.Add(analysis.ReadBy(&c.statement)...)
 		}
@@ -194,6 +204,5 @@ func (s *search) numbersInChanges() (numbers []int) {
 			statement.Walk(collect)
 		}
 	}
-	slices.Sort(numbers)
-	return slices.Compact(numbers)
+	return counts, others
 }

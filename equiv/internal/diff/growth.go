@@ -110,15 +110,25 @@ func (s *search) isExhausted(size int) bool {
 	return len(s.open()) == 0 || !slices.ContainsFunc(s.parameters, func(p parameter) bool { return p.isWritten })
 }
 
-// searchThresholds tries the size just past each large number in the changes, where a bound may be off by one.
+// searchThresholds tries a size just past each large number in the changes, where a bound may be off by one.
+// Finding a difference is easier than ruling one out, so it tries all instances even where smaller sizes were too hard for that.
 func (s *search) searchThresholds(ctx context.Context, size int) error {
-	const most, largest = 2, 200
-	numbers := slices.DeleteFunc(s.numbersInChanges(), func(n int) bool { return n < size || n > largest || s.capped(n+1) <= size })
+	const most, largestOther = 2, 200
+	counts, others := s.numbersInChanges()
+	numbers := slices.Concat(counts, slices.DeleteFunc(others, func(n int) bool { return n > largestOther }))
+	numbers = slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(numbers, func(n int) bool { return n+1 < size || n < leastSize }))))
+	if last := len(numbers) - 1; last >= 0 && numbers[last] >= s.capped(largestSize) && slices.Contains(counts, numbers[last]) && len(s.open()) > 0 {
+		s.remarks = append(s.remarks, remark.BoundNotReached{Bound: numbers[last]})
+	}
 	for _, n := range numbers[max(0, len(numbers)-most):] {
-		if len(s.open()) > 0 && ctx.Err() == nil && !slices.ContainsFunc(s.Required, s.hasFailed) {
-			if err := s.searchSize(ctx, s.capped(n+1)); err != nil {
+		if past := s.capped(n + 2); past > size && len(s.open()) > 0 && ctx.Err() == nil && !slices.ContainsFunc(s.Required, s.hasFailed) {
+			for _, c := range s.open() {
+				s.claims[c].isSampled = false
+			}
+			if err := s.searchSize(ctx, past); err != nil {
 				return err
 			}
+			size = past
 		}
 	}
 	return nil

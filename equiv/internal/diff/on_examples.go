@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/shape"
@@ -29,22 +30,28 @@ func (s *search) searchExamples(ctx context.Context, size int, share time.Durati
 	brief, stop = context.WithTimeout(ctx, share)
 	defer stop()
 	for ; s.nextExample < len(s.examples) && brief.Err() == nil && len(s.open()) > 0; s.nextExample++ {
-		if isDone, err := s.searchExample(ctx, brief, s.examples[s.nextExample], size); err != nil || !isDone && brief.Err() != nil {
+		if isDone, err := s.searchExample(ctx, brief, s.nextExample, size); err != nil || !isDone && brief.Err() != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *search) searchExample(ctx, brief context.Context, e example, size int) (isDone bool, err error) {
-	f := family{limit: exampleLimit * s.limit()}
+func (s *search) searchExample(ctx, brief context.Context, index, size int) (isDone bool, err error) {
+	e, f := s.examples[index], family{limit: exampleLimit * s.limit()}
 	facts := slices.DeleteFunc(slices.Clone(e.Facts), func(fact symbol.Symbol) bool {
 		return !s.space.Roles.SuppliesInstances(fact.Signature()) || s.horizon.gives(fact.Signature())
 	})
 	numbers, isSeen := s.numberPredicates(), map[string]bool{}
 	for _, at := range s.settings(max(1, size)) {
 		maps.Copy(at.constants, e.constants)
-		maps.DeleteFunc(at.constants, func(name, _ string) bool { return s.shape.Mentions(name) && e.constants[name] == "" })
+		for _, p := range s.parameters { // a constant that the shape ties to the facts must fit the example's
+			if least := s.shape.LeastFor(p.name, index); least > 0 && !p.isWritten {
+				at.constants[p.name] = strconv.FormatInt(least, 10)
+			} else if p.isWritten && s.shape.Mentions(p.name) {
+				delete(at.constants, p.name)
+			}
+		}
 		if at = s.withHorizon(at, at.horizon); isSeen[at.key()] {
 			continue
 		}

@@ -100,7 +100,8 @@ func (q *question) splitInputs() {
 		readers := q.sidesThatRead(p)
 		nearest, isSlip := q.nearestName(p)
 		switch {
-		case q.given[p] || len(q.Inputs) > 0 || len(readers) == 2:
+		case roles.HasExternals(p) && !q.given[p] && !q.isDeclaredByInputs(p): // grounding finds its atoms
+		case q.given[p] || len(q.Inputs) > 0 || len(readers) == 2 || roles.HasExternals(p):
 			q.inputs = append(q.inputs, p)
 		case len(readers) == 0 && len(q.examples) > 0:
 			q.absent = append(q.absent, p)
@@ -111,6 +112,13 @@ func (q *question) splitInputs() {
 			q.inputs = append(q.inputs, p)
 		}
 	}
+}
+
+// isDeclaredByInputs reports whether an #external of the predicate has an input in its condition, so that its atoms are part of the shape.
+func (q *question) isDeclaredByInputs(p symbol.Signature) bool {
+	return slices.ContainsFunc(slices.Concat(q.space.Units[0].Statements(), q.space.Units[1].Statements()), func(s syntax.Statement) bool {
+		return s.Kind == syntax.External && slices.Contains(analysis.Mentioned([]syntax.Statement{s}), p) && slices.ContainsFunc(analysis.ReadBy(&s), q.space.Roles.IsInput)
+	})
 }
 
 type reader struct {
@@ -162,7 +170,7 @@ func (q *question) learnShape(ctx context.Context) error {
 	}
 	maps.Copy(evidence.Reserved, q.space.Constants)
 	for _, p := range q.parameters {
-		evidence.Reserved[p.name] = true
+		evidence.Reserved[p.name], evidence.Parameters = true, append(evidence.Parameters, p.name)
 	}
 	for _, e := range q.examples {
 		evidence.Examples = append(evidence.Examples, shape.Example{Facts: e.Facts, Constants: q.constantsWith(e)})

@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -198,12 +197,9 @@ func (s *Shape) formOf(term symbol.Symbol, places []*sort, depth int, values *ro
 	return f
 }
 
-// findConstants makes a relation of each constant that all examples give a number.
+// findConstants makes a relation of each constant that all examples give a number, or that none does.
 func (s *Shape) findConstants() {
-	if len(s.evidence.Examples) == 0 {
-		return
-	}
-	for _, name := range slices.Sorted(maps.Keys(s.evidence.Examples[0].Constants)) {
+	for _, name := range s.evidence.Parameters {
 		r := s.newRelation(hole())
 		r.constant, r.isSingle = name, true
 		for i, example := range s.evidence.Examples {
@@ -211,7 +207,7 @@ func (s *Shape) findConstants() {
 				r.rows[i] = []row{{s.table.Number(int32(n))}}
 			}
 		}
-		if r.rowCount() == len(r.rows) {
+		if r.rowCount() == len(r.rows) || r.rowCount() == 0 {
 			s.constants = append(s.constants, r)
 		}
 	}

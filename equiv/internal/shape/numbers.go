@@ -2,11 +2,9 @@ package shape
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
-	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
@@ -46,7 +44,9 @@ func (s *Shape) learnNumbers() {
 	for _, r := range slices.Concat(s.constants, s.relations) {
 		scalars = append(scalars, r.columnsWhere(func(c *column) bool { return s.isScalar(c) && len(c.values) > 0 && c.use&looked != 0 })...)
 		columns = append(columns, r.columnsWhere(func(c *column) bool { return len(c.values) > 0 && r.constant == "" })...)
-		s.learnLimits(r)
+		if s.learnLimits(r); r.constant != "" && r.rowCount() == 0 {
+			s.learnSpan(r.columns[0])
+		}
 	}
 	for _, n := range scalars {
 		isTied := false
@@ -137,59 +137,4 @@ func (s *Shape) learnLimits(r *relation) {
 			s.require(fmt.Sprintf("%s <= %s in %s", low.variable(), high.variable(), r.showing(low, high)), ":- %s, %s > %s.", r.showing(low, high), low.variable(), high.variable())
 		}
 	}
-}
-
-// learnValues writes down the sorts: the least number of a column, or the names that it takes.
-func (s *Shape) learnValues(r *relation) {
-	for _, c := range r.columns {
-		if len(c.values) == 0 || len(c.parents) > 0 || c.use&looked == 0 {
-			continue
-		}
-		before := len(s.Constraints)
-		if least := s.leastNumber(c); c.isNumeric && least >= 0 {
-			s.require(fmt.Sprintf("%s is at least %d", c, least), ":- %s, %s < %d.", r.showing(c), c.variable(), least)
-		} else if names := xslices.Map(s.enumeration(c), s.table.String); len(names) > 0 {
-			s.require(fmt.Sprintf("%s is a name that the encodings know", c), ":- %s, %[2]s != %[3]s.", r.showing(c), c.variable(), strings.Join(names, ", "+c.variable()+" != "))
-		}
-		if len(s.Constraints) > before {
-			s.Constraints[before].OfSorts = true
-		}
-	}
-}
-
-// leastNumber returns 1, 0 or -1 for the numbers of a column: positive, natural or any.
-func (s *Shape) leastNumber(c *column) int64 {
-	least := c.least
-	if !c.isNumeric {
-		least = 1
-		if c.isSigned {
-			least = -1
-		}
-	}
-	// A day that is below the number of days counts from 0, although the examples may not show that.
-	if c.below != nil {
-		least = min(least, 0)
-	}
-	return max(-1, min(1, least))
-}
-
-// enumeration returns the values of a column that takes only those which the encodings name, such as directions.
-func (s *Shape) enumeration(c *column) []symbol.ID {
-	const most = 24
-	named := c.sort.root().constants
-	isClosed := len(c.values) > 0 && !c.isNumeric && all(s.columnsOf(c.sort), func(other *column) bool {
-		return all(other.values, func(value symbol.ID) bool { return named[value] })
-	})
-	if isClosed && len(named) > 1 && len(named) <= most || len(c.values) == 0 && c.use&bound == 0 && len(named) <= most && len(s.namesOf(c)) > 0 {
-		return slices.SortedFunc(maps.Keys(named), s.table.Compare)
-	}
-	return nil
-}
-
-// namesOf returns the constants of the column's sort that are no numbers.
-func (s *Shape) namesOf(c *column) []symbol.ID {
-	return slices.DeleteFunc(slices.SortedFunc(maps.Keys(c.sort.root().constants), s.table.Compare), func(value symbol.ID) bool {
-		_, isNumber := s.table.Int(value)
-		return isNumber
-	})
 }

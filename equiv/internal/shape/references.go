@@ -139,7 +139,7 @@ func (s *Shape) guessReferences() {
 			}
 		}
 		for _, c := range r.columns {
-			if r.rowCount() > 0 || len(c.parents) > 0 || c.use&bound == 0 || s.isOneNumber(r) {
+			if r.rowCount() > 0 || len(c.parents) > 0 || c.use&bound == 0 && !r.isExternal || s.isOneNumber(r) {
 				continue
 			}
 			ofSort := s.columnsOf(c.sort)
@@ -155,4 +155,6 @@ func (s *Shape) guessReferences() {
 	}
 }
 
-func (c *column) isGuard() bool { return len(c.relation.columns) == 1 && c.use&guessed != 0 }
+func (c *column) isGuard() bool {
+	return len(c.relation.columns) == 1 && c.use&guessed != 0 && !c.relation.isExternal
+}

@@ -21,6 +21,8 @@ type relation struct {
 
 	// isRead says that some atom of the encodings matches the form.
 	isRead bool
+	// isExternal says that an #external declares it.
+	isExternal bool
 	// seeds says that a recursion starts from it, and isInitial that it does so at a fixed time.
 	seeds, isInitial bool
 	// drivesRecursion says that a recursion builds ever new terms along it, so that a cycle would have no end.
@@ -59,6 +61,8 @@ type column struct {
 	isRange bool
 	// follows is the column of which this one is the maximum, and below the number that it stays under.
 	follows, below *column
+	// spans are the columns that a constant without a value must be large enough for.
+	spans []*column
 }
 
 func (r *relation) allRows() []row { return slices.Concat(r.rows...) }

@@ -34,6 +34,8 @@ type Evidence struct {
 	// Inputs are the predicates that instances may give, and Absent those that they never do.
 	Inputs, Absent []symbol.Signature
 	Examples       []Example
+	// Parameters are the constants that stand for numbers.
+	Parameters []string
 	// Reserved are the names that stand for constants, and so for no value of an instance.
 	Reserved analysis.Names
 }
@@ -153,4 +155,17 @@ func AllButOne(constraints []Constraint, kept []string) (relaxed []Constraint) {
 		relaxed = append(relaxed, c)
 	}
 	return append(relaxed, Constraint{Rule: ":- 2 { broken'line(N) }."})
+}
+
+// LeastFor returns the least value of a constant that has none, with which the example passes the constraints.
+func (s *Shape) LeastFor(constant string, example int) (least int64) {
+	for _, r := range s.constants {
+		for i := 0; r.constant == constant && i < len(r.columns[0].spans); i++ {
+			c := r.columns[0].spans[i]
+			for _, values := range c.relation.rows[example] {
+				least = max(least, s.number(values[c.index]))
+			}
+		}
+	}
+	return least
 }

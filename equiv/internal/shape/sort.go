@@ -39,14 +39,14 @@ type sort struct {
 	functions map[symbol.Signature][]*sort
 	// taken has the functions that some body takes apart.
 	taken symbol.Signatures
-	// constants are those that the encodings name.
-	constants map[symbol.ID]bool
+	// constants are those that the encodings name, and listed those of them in an interval or a unary fact.
+	constants, listed map[symbol.ID]bool
 	// compared are the sorts that meet it in an order comparison, and subtracted those that are taken from it.
 	compared, subtracted []*sort
 }
 
 func newSort() *sort {
-	return &sort{functions: map[symbol.Signature][]*sort{}, taken: symbol.Signatures{}, constants: map[symbol.ID]bool{}}
+	return &sort{functions: map[symbol.Signature][]*sort{}, taken: symbol.Signatures{}, constants: map[symbol.ID]bool{}, listed: map[symbol.ID]bool{}}
 }
 
 func (s *sort) root() *sort {
@@ -86,6 +86,7 @@ func (s *sort) merge(other *sort) {
 	kept.use |= gone.use
 	kept.compared, kept.subtracted = append(kept.compared, gone.compared...), append(kept.subtracted, gone.subtracted...)
 	maps.Copy(kept.constants, gone.constants)
+	maps.Copy(kept.listed, gone.listed)
 	maps.Copy(kept.taken, gone.taken)
 	for function, arguments := range gone.functions {
 		if kept = kept.root(); kept.functions[function] == nil { // making new sorts here would never end for one that contains itself

@@ -58,7 +58,8 @@ type scope struct {
 	*usage
 	variables map[string]*variable
 	// inBody says that the terms at hand are matched, not built.
-	inBody bool
+	inBody                  bool
+	isUnaryFact, isExternal bool
 	// read are the relations that the statement reads, each with the arguments of the atom.
 	read []reading
 }
@@ -108,6 +109,9 @@ func (s *scope) mark(t *syntax.Term, as use) {
 }
 
 func (s *scope) statement(statement *syntax.Statement) {
+	heads := analysis.HeadOf(statement).Sorted()
+	s.isUnaryFact = len(heads) == 1 && heads[0].Arity == 1 && len(statement.Body()) == 0 && statement.Head()[0].IsPositiveAtom()
+	s.isExternal = statement.Kind == syntax.External
 	statement.Walk(syntax.Visitor{
 		Value: func(t *syntax.Term, _ syntax.Place) { s.eachVariable(t, func(v *variable) { v.count++ }) },
 		Atom: func(atom *syntax.Term, at syntax.Place) {
@@ -152,7 +156,7 @@ func (s *scope) atom(predicate symbol.Signature, arguments []syntax.Term, at syn
 			for i, argument := range r.form.arguments {
 				s.match(&arguments[i], argument)
 			}
-			r.isRead = true
+			r.isRead, r.isExternal = true, r.isExternal || s.isExternal && at.Derived()
 			s.read = append(s.read, reading{r, !at.Derived() && at.Sign == program.Plain, arguments})
 		}
 	}
@@ -237,7 +241,10 @@ func (s *scope) put(t *syntax.Term, into *sort) {
 		}
 	case s.isFixed(t):
 		for _, value := range ground.Values(*t) {
-			into.root().constants[s.shape.table.Import(value)] = true
+			id := s.shape.table.Import(value)
+			if into.root().constants[id] = true; s.isUnaryFact || t.Kind == syntax.Interval {
+				into.root().listed[id] = true
+			}
 		}
 	case t.Kind == syntax.Interval, t.Kind == syntax.Pool, t.Kind == syntax.Minus, t.Kind == syntax.Absolute:
 		s.mark(t, map[syntax.TermKind]use{syntax.Interval: extent, syntax.Minus: negated, syntax.Absolute: computed}[t.Kind])

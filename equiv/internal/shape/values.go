@@ -41,6 +41,11 @@ func (s *Shape) valuesOf(c *column, scale Scale) []symbol.ID {
 		values = append(values, s.usedNames(c)...)
 	case enumeration != nil:
 		values = enumeration
+	case s.listedValues(c) != nil: // both ends of the list, since a slip is likeliest there
+		values = s.listedValues(c)
+		if excess := len(values) - 2*scale.Size; excess > 0 {
+			values = slices.Delete(values, 2*scale.Size-1, len(values)-1)
+		}
 	case c.use&looked == 0 && !c.isDomain:
 		values = append(slices.Clip(c.values), s.table.Number(1))[:1]
 	case len(c.values) > 0 && !c.isNumeric:

@@ -38,6 +38,8 @@ type (
 		Side       Side
 		Predicates []symbol.Signature
 	}
+	// BoundNotReached is a bound on a count in a change that is beyond all sizes searched.
+	BoundNotReached struct{ Bound int }
 	// HelpersDiffer has predicates that differ although they are not compared.
 	HelpersDiffer struct{ Predicates []symbol.Signature }
 	// OutsideShape is an instance that shows a difference, and a line of the shape that it breaks.

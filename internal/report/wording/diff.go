@@ -39,6 +39,8 @@ func diffWarning(r remark.Remark) string {
 		return fmt.Sprintf("The assumptions rule out the example %s, so it was not tried.", r.Name)
 	case remark.NotCompared:
 		return fmt.Sprintf("Only the %s encoding shows %s, so that was not compared.", age(r.Side), predicates(r.Predicates))
+	case remark.BoundNotReached:
+		return fmt.Sprintf("A change bounds a count by %d, and no instance with so many things was searched.", r.Bound)
 	case remark.HelpersDiffer:
 		return fmt.Sprintf("The encodings differ in %s, which is not compared.", predicates(r.Predicates))
 	case remark.OutsideShape:
