@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -45,10 +46,13 @@ func (w *Writer) Diff(c Comparison, result *equiv.DiffResult) {
 	}
 }
 
+// wordsAndCode finds words, and keeps what stands in backquotes in one piece, so that it can be copied.
+var wordsAndCode = regexp.MustCompile("(?:`[^`]*`|[^ ])+")
+
 // paragraph writes a text after a label, and indents its later lines.
 func (w *Writer) paragraph(label Styled, text string) {
 	indent := strings.Repeat(" ", len(label.text))
-	for i, line := range Wrap(strings.Split(text, " "), screenWidth-len(indent)-1) {
+	for i, line := range Wrap(wordsAndCode.FindAllString(text, -1), screenWidth-len(indent)-1) {
 		if i == 0 {
 			w.Line("%s %s", label, line)
 		} else {

@@ -63,7 +63,7 @@ func (s *search) findChanges(ctx context.Context) error {
 			heads := analysis.HeadOf(statement).Sorted()
 			_, negatesItself := selfNegation(statement)
 			c := &change{Change: Change{Side: side, Origin: statement.Origin()}, index: i, statement: *statement}
-			c.isAdded = slices.ContainsFunc(heads, func(p symbol.Signature) bool { return p.Name[0] == '#' || s.isQuery(p) })
+			c.isAdded = slices.ContainsFunc(heads, func(p symbol.Signature) bool { return p.IsHelper() || s.isQuery(p) })
 			c.restricts = isConstraint(statement) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
 			// Neither a false #external nor a definition that nothing needs can change an answer.
 			c.IsProved = !s.space.Presets.Exist && (statement.Kind == syntax.External || len(heads) > 0 && !slices.ContainsFunc(heads, func(p symbol.Signature) bool { return relevant[p] }))
@@ -167,7 +167,7 @@ func (s *search) withMarkers(side int, statements []syntax.Statement) []syntax.S
 func (s *search) markDead() {
 	for side, statements := range s.statements {
 		dead := analysis.Underivable(s.withMarkers(side, statements), func(p symbol.Signature) bool {
-			return s.space.Roles.SuppliesInstances(p) && !slices.Contains(s.absent, p) || p.Name[0] == '#' && p.Arity > 0
+			return s.space.Roles.SuppliesInstances(p) && !slices.Contains(s.absent, p) || p.IsHelper() && p.Arity > 0
 		})
 		for i, c := range s.changes {
 			c.isDead = c.isDead || dead[markerOf(i)]

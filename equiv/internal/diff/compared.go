@@ -73,7 +73,7 @@ func (q *question) dropFixedResults() {
 
 func (q *question) bothDefine(p symbol.Signature) bool {
 	sides := q.space.Roles.Sides
-	return sides[0].Has(p, analysis.Defined) && sides[1].Has(p, analysis.Defined) && p.Name[0] != '#' && !q.isQuery(p)
+	return sides[0].Has(p, analysis.Defined) && sides[1].Has(p, analysis.Defined) && !p.IsHelper() && !q.isQuery(p)
 }
 
 // isQuery reports whether the predicate is the one that the loop of an incremental encoding sets.

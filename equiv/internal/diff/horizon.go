@@ -1,9 +1,15 @@
 package diff
 
 import (
+	"context"
+	"errors"
 	"maps"
 	"slices"
+	"strings"
 
+	"github.com/mcequiv/mcequiv/equiv/internal/grounding"
+	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
@@ -84,4 +90,30 @@ func (h *horizon) facts(steps int) (facts []symbol.Symbol) {
 		}
 	}
 	return facts
+}
+
+// warnOfRedefinitions tells of a step that defines an atom again. We take the rules of both steps, but clingo would stop.
+func (s *search) warnOfRedefinitions(ctx context.Context) {
+	if !s.horizon.isUsed {
+		return
+	}
+	ctx, stop := context.WithTimeout(ctx, s.slice/6)
+	defer stop()
+	var facts strings.Builder
+	for _, e := range s.examples[:min(1, len(s.examples))] {
+		for _, fact := range e.Facts {
+			facts.WriteString(fact.String() + ".\n")
+		}
+	}
+	const steps = 2
+	units, err := s.unitsAt(ctx, s.withHorizon(s.settings(1)[0], steps))
+	for side := 0; side < 2 && err == nil; side++ {
+		var unit *load.Unit
+		if unit, err = units[side].With(ctx, grounding.ContextFile, facts.String()); err != nil || !s.units[side].IsIncremental() {
+			continue
+		}
+		if fault := unit.CheckRedefinitions(ctx); fault != nil && !isStop(fault) && !errors.Is(fault, ground.ErrLimit) {
+			s.warnings = append(s.warnings, remark.Redefinition{Side: remark.Side(side), Err: fault})
+		}
+	}
 }

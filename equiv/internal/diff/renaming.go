@@ -51,7 +51,7 @@ func oneSided(outlines [2]*analysis.Outline, side int) (predicates []symbol.Sign
 	for _, p := range slices.SortedFunc(maps.Keys(outlines[side].Uses), symbol.Signature.Compare) {
 		_, positive := outlines[1-side].Uses[p]
 		_, negative := outlines[1-side].Uses[p.Complement()]
-		if !positive && !negative && !p.Negative && p.Name[0] != '#' && !outlines[1-side].Terms[p] {
+		if !positive && !negative && !p.Negative && !p.IsHelper() && !outlines[1-side].Terms[p] {
 			predicates = append(predicates, p)
 		}
 	}

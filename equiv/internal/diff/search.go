@@ -92,7 +92,7 @@ func (s *search) run(ctx context.Context) error {
 	if !s.hasCosts && !s.claims[Costs].Holds {
 		s.claims[Costs].Outcome = Outcome{Holds: true, Exact: true, Reason: remark.NoCosts{}}
 	}
-	if len(s.open()) == 0 {
+	if s.warnOfRedefinitions(ctx); len(s.open()) == 0 {
 		return nil
 	}
 	if err := s.grow(ctx); err != nil {

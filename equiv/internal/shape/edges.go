@@ -36,6 +36,8 @@ func (s *Shape) learnEdges(r *relation, p pair) {
 	}
 	// A small example is often a path or a tree with its edges in order, so these need many rows.
 	isAmple := r.rowCount() >= manyRows && (s.spareEdges(r, p) >= trustedExamples || r.isUnique(p[0]) || r.isUnique(p[1]))
+	// Numbers that the encodings span with an interval may be coordinates, and a few cells can miss the diagonal.
+	mayBeCells := p[0].isNumeric && len(p[0].parents) == 0 && (len(p[0].sort.root().listed) > 0 || p[0].sort.has(extent|computed)) && r.rowCount() < manyRows
 	switch {
 	case isAmple && p[0].isNumeric && (inOrder(-1) || inOrder(1)):
 		sign, opposite := "<", ">="
@@ -46,7 +48,7 @@ func (s *Shape) learnEdges(r *relation, p pair) {
 	case (isAmple || r.drivesRecursion || r.isInitial) && s.isAcyclic(r, p):
 		r.acyclic = p
 		s.require(fmt.Sprintf("no cycle in %s", r), "#edge ((%[1]d,%[2]s),(%[1]d,%[3]s)) : %[4]s.", len(s.Constraints), from, to, r.showing(p...))
-	case r.everyRow(func(values row) bool { return values[p[0].index] != values[p[1].index] }):
+	case !mayBeCells && r.everyRow(func(values row) bool { return values[p[0].index] != values[p[1].index] }):
 		s.require(fmt.Sprintf("no loop in %s", r), ":- %s.", r.atom(terms{p[0]: from, p[1]: from}))
 	}
 	mirror := slices.Clone(r.columns)

@@ -37,7 +37,11 @@ func (s *Shape) couldList(c *column) bool {
 const manyRows = 9
 
 func (s *Shape) learnDomain(columns []*column) {
-	candidates := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !s.couldList(c) })
+	candidates := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool {
+		// In a few rows, one end of the edges may have all the values by chance.
+		isEnd := c.relation.mostRows() < manyRows && slices.ContainsFunc(c.relation.others(c), func(other *column) bool { return other.sort.is(c.sort) })
+		return !s.couldList(c) || isEnd
+	})
 	slices.SortStableFunc(candidates, func(a, b *column) int {
 		return cmp.Or(len(b.values)-len(a.values), len(a.relation.columns)-len(b.relation.columns),
 			compareTruth(b.use&guessed != 0, a.use&guessed != 0), compareTruth(a.relation.seeds, b.relation.seeds), compareTruth(b.use&copied != 0, a.use&copied != 0))

@@ -23,6 +23,11 @@ type (
 		Given, Read symbol.Signature
 		Side        Side
 	}
+	// Redefinition is the error with which clingo would stop on an incremental side.
+	Redefinition struct {
+		Side Side
+		Err  error
+	}
 	// MoreThanFacts is a statement of an example that no facts can stand for.
 	MoreThanFacts struct{ Position program.Position }
 	// UnrelatedExample has no fact that the encodings read.

@@ -31,6 +31,8 @@ func diffWarning(r remark.Remark) string {
 		return fmt.Sprintf("The constant %s is %s in the old encoding and %s in the new one, and each was compared with its own value.", r.Name, r.Values[0], r.Values[1])
 	case remark.InputRenamed:
 		return fmt.Sprintf("The examples give %s, but the %s encoding reads %s. It was compared on renamed facts, and would ignore these as they stand.", r.Given, age(r.Side), r.Read)
+	case remark.Redefinition:
+		return fmt.Sprintf("The %s encoding was compared with the rules of all steps together, but clingo would stop: %v.", age(r.Side), r.Err)
 	case remark.MoreThanFacts:
 		return fmt.Sprintf("The statement at %s is more than an instance's facts, and only the facts of that example were used.", r.Position)
 	case remark.UnrelatedExample:
