@@ -24,6 +24,7 @@ func (facts instance) String() string {
 // cost is that at the priorities 2, 1 and 0, which are all that the generators use.
 type cost [3]int64
 
+// allPriorities makes clingo print a cost at each. An incremental encoding needs it in each step.
 const allPriorities = "#minimize { 0@2; 0@1; 0@0 }.\n"
 
 func costAt(priorities, values []int64) (c cost) {
@@ -95,7 +96,7 @@ func modelsOn(t testkit.T, text string, instances []instance, constants map[stri
 	models := make([][]testkit.Answer, len(instances))
 	if hasPresets(text) {
 		for i, facts := range instances {
-			models[i] = testkit.Clingo(t, text+facts.String(), constantFlags(constants)...)
+			models[i] = lastModels(t, text+facts.String(), constants)
 		}
 		return models
 	}
@@ -106,13 +107,28 @@ func modelsOn(t testkit.T, text string, instances []instance, constants map[stri
 			fmt.Fprintf(&choice, "%s :- instance(%d).\n", fact, i)
 		}
 	}
-	for _, model := range testkit.Clingo(t, text+choice.String(), constantFlags(constants)...) {
+	for _, model := range lastModels(t, text+choice.String(), constants) {
 		at := slices.IndexFunc(model.Atoms, func(atom string) bool { return strings.HasPrefix(atom, "instance(") })
 		i, _ := strconv.Atoi(strings.Trim(model.Atoms[at], "instance()"))
 		model.Atoms = slices.Delete(model.Atoms, at, at+1)
 		models[i] = append(models[i], model)
 	}
 	return models
+}
+
+// lastModels returns a program's stable models, and for an incremental one those at the horizon that imax gives.
+func lastModels(t testkit.T, text string, constants map[string]string) []testkit.Answer {
+	if !strings.Contains(text, "<incmode>") {
+		return testkit.Clingo(t, text, constantFlags(constants)...)
+	}
+	calls, err := strconv.Atoi(constants["imax"])
+	if err != nil || constants["imin"] != constants["imax"] {
+		t.Fatalf("the constants %v give no horizon", constants)
+	}
+	others := maps.Clone(constants)
+	delete(others, "imin")
+	delete(others, "imax")
+	return testkit.ClingoSteps(t, text+"#program check(t).\n"+allPriorities, calls, constantFlags(others)...)[calls-1]
 }
 
 var hasPresets = regexp.MustCompile(`\[(true|free|false)\]`).MatchString

@@ -159,7 +159,7 @@ func TestClaimsOnALearntShapeAgreeWithClingo(t *testing.T) {
 		options := equiv.DiffOptions{Options: equiv.Options{Domain: 2}}
 		var lists []string
 		for i := testkit.Pick(t, []int{0, 0, 1, 3}); i > 0 && isEncoding; i-- {
-			lists = []string{"n/1", "x/1"}
+			lists = []string{"n/1", "e/2", "x/1"}
 			example := "n(1..3). " + instance(drawAtoms(t, []string{"e/2", "x/1"}, []string{"1", "2", "3"}, 4)).String()
 			t.Logf("example: %s", example)
 			options.Examples = append(options.Examples, parseCase(t, "example.lp", example))
@@ -219,6 +219,7 @@ func TestClaimsOnGeneratedInstancesAgreeWithClingo(t *testing.T) {
 
 var (
 	bodyOf            = regexp.MustCompile(`^(?:.*:-|:~|#show .*:) (.*?)\.( \[.*\])?$`)
+	isDefinition      = regexp.MustCompile(`^(bad|(q|r|h|n|e|arc)\(\S*\)) :-`).MatchString
 	constraintOrBound = regexp.MustCompile(`(?m)^:-.*|^\d (\{)|(\}) [=<]? ?\d(\.)$`)
 )
 
@@ -235,9 +236,9 @@ func (o oracle) checkStatus(t testkit.T, change equiv.Change, instances []instan
 	if match := bodyOf.FindStringSubmatch(statement); match != nil {
 		body = match[1]
 	}
-	// A helper that only sets off a constraint, as bad does in ":- bad.", counts as a constraint.
+	// A definition that only constraints read, as bad is in ":- bad.", may count as a constraint.
 	text := o.texts[side]
-	if strings.HasPrefix(statement, ":-") || strings.HasPrefix(statement, "bad") {
+	if strings.HasPrefix(statement, ":-") || isDefinition(statement) && change.Status == equiv.Exercised {
 		text = constraintOrBound.ReplaceAllString(text, "$1$2$3")
 	}
 	models := modelsOn(t, text+"reached :- "+body+".\n:- not reached.\n", o.instancesFor(side, instances), nil)
