@@ -126,12 +126,14 @@ type reader struct {
 	statement *syntax.Statement
 }
 
-// sidesThatRead returns for each side the first statement, other than a #show, that reads the predicate.
+// sidesThatRead returns for each side the first statement that reads the predicate. A #show that
+// both sides have does not count, since a file of those often serves several encodings.
 func (q *question) sidesThatRead(predicate symbol.Signature) (readers []reader) {
+	isShow := func(s syntax.Statement) bool { return s.Kind == syntax.ShowTerm }
 	for side, unit := range q.space.Units {
-		statements := unit.Statements()
+		statements := slices.Concat(slices.DeleteFunc(slices.Clone(unit.Statements()), isShow), q.space.Unshared()[side])
 		if i := slices.IndexFunc(statements, func(s syntax.Statement) bool {
-			return analysis.AffectsAnswers(&s) && s.Kind != syntax.ShowTerm && slices.Contains(analysis.ReadBy(&s), predicate)
+			return analysis.AffectsAnswers(&s) && slices.Contains(analysis.ReadBy(&s), predicate)
 		}); i >= 0 {
 			readers = append(readers, reader{remark.Side(side), &statements[i]})
 		}

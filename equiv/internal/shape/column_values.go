@@ -52,7 +52,7 @@ func (s *Shape) listedValues(c *column) []symbol.ID {
 
 // justRefers reports whether the column names things that the encodings guess over, and is no amount that they compute with.
 func (c *column) justRefers() bool {
-	return c.sort.has(guessed) && len(c.parents) == 0 && !c.isDomain && !c.isRange && !c.relation.isSingle && c.use&(extent|weight|ordered) == 0
+	return c.sort.has(guessed) && len(c.parents) == 0 && !c.isDomain && !c.isRange && !c.relation.isSingle && c.use&(extent|weight) == 0
 }
 
 // learnSpan is for a constant without a value, as in "1..n". What refers to the things that it spans stays within them.

@@ -71,7 +71,7 @@ func (s *scope) growsFreely(statement *syntax.Statement, r *relation) bool {
 // isQuantity reports whether the column holds an amount, such as a weight, and does not name a thing.
 func (s *Shape) isQuantity(c *column) bool {
 	switch {
-	case c.isDomain || len(c.parents) > 0 || c.use&guessed != 0 || c.index == 0 && !c.relation.isSingle:
+	case c.isDomain || len(c.parents) > 0 || c.use&guessed != 0 || c.index == 0 && !c.relation.isSingle || s.listedValues(c) != nil && c.use&asNumber == 0:
 		return false
 	case len(c.values) > 0:
 		return c.isNumeric && (c.sort.has(asNumber|ordered) || c.use&bound == 0)

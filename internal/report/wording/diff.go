@@ -163,6 +163,8 @@ func searched(r remark.Searched) string {
 		parts = append(parts, "the example")
 	case r.ExamplesDone > 0:
 		parts = append(parts, fmt.Sprintf("%d of %d examples", r.ExamplesDone, r.Examples))
+	case r.Examples > 0 && r.Generator == "" && len(parts) > 0:
+		parts = append(parts, "no whole example")
 	}
 	if len(parts) == 0 {
 		return "the smallest instances"
