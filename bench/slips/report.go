@@ -15,8 +15,8 @@ const overdueSeconds = 31
 
 // report writes the table of found slips, and then each trial that deserves a look.
 func report(w io.Writer, trials []*trial) {
-	fmt.Fprintf(w, "Found, of the slips that clingo shows to matter:\n\n| Encoding | Slips | %s | all |\n|%s\n",
-		strings.Join(kinds, " | "), strings.Repeat(" --- |", len(kinds)+3))
+	fmt.Fprintf(w, "Found, of the slips that clingo shows to matter:\n\n| Encoding | Slips | %s | all | with a good witness |\n|%s\n",
+		strings.Join(kinds, " | "), strings.Repeat(" --- |", len(kinds)+4))
 	for _, encoding := range xslices.Distinct(xslices.Map(trials, func(t *trial) string { return t.Encoding })) {
 		writeRow(w, encoding, where(trials, func(t *trial) bool { return t.Encoding == encoding }))
 	}
@@ -30,7 +30,7 @@ func report(w io.Writer, trials []*trial) {
 	writeList(w, "Missed", where(run, func(t *trial) bool { return t.matters() && !t.isFound() }))
 	writeList(w, "Different, but not shown to matter", where(run, func(t *trial) bool { return !t.matters() && t.isFound() }))
 	writeList(w, "Found, with a doubtful witness", where(run, func(t *trial) bool {
-		return t.matters() && slices.ContainsFunc(t.Run.Witnesses, func(w witness) bool { return !w.IsConfirmed || !w.IsAllowed })
+		return t.matters() && slices.ContainsFunc(t.Run.Witnesses, func(w witness) bool { return !w.isGood() })
 	}))
 	writeList(w, "Failed or overdue", where(run, func(t *trial) bool { return t.Run.Verdict == failed || t.Run.Seconds > overdueSeconds }))
 }
@@ -48,7 +48,9 @@ func writeRow(w io.Writer, name string, trials []*trial) {
 	for _, kind := range kinds {
 		fmt.Fprintf(w, " %s |", share(where(mattering, func(t *trial) bool { return t.Kind == kind })))
 	}
-	fmt.Fprintf(w, " %s |\n", share(mattering))
+	fmt.Fprintf(w, " %s | %d |\n", share(mattering), len(where(mattering, func(t *trial) bool {
+		return t.isFound() && slices.ContainsFunc(t.Run.Witnesses, witness.isGood)
+	})))
 }
 
 func writeList(w io.Writer, title string, trials []*trial) {

@@ -125,11 +125,12 @@ func TestExamplesAreWellFormedAndSolvable(t *testing.T) {
 func TestReportCountsOnlySlipsThatMatter(t *testing.T) {
 	var out strings.Builder
 	report(&out, []*trial{
-		{Encoding: "e", Kind: lostNot, MattersOn: &instance{}, Run: &diffRun{Verdict: equiv.Different}},
+		{Encoding: "e", Kind: lostNot, MattersOn: &instance{}, Run: &diffRun{Verdict: equiv.Different, Witnesses: []witness{{IsConfirmed: true, IsAllowed: true}}}},
+		{Encoding: "e", Kind: lostNot, MattersOn: &instance{}, Run: &diffRun{Verdict: equiv.Different, Witnesses: []witness{{IsConfirmed: true}}}},
 		{Encoding: "e", Kind: lostNot, MattersOn: &instance{Facts: "p(1)."}, Run: &diffRun{Verdict: equiv.Unknown}},
 		{Encoding: "e", Kind: droppedConstraint, Run: &diffRun{Verdict: equiv.Different}},
 	})
-	for _, want := range []string{"| e | 3 | 0/0 | 0/0 | 0/0 | 1/2 | 1/2 |", "Missed: 1", "matters on: p(1).", "not shown to matter: 1"} {
+	for _, want := range []string{"| e | 4 | 0/0 | 0/0 | 0/0 | 2/3 | 2/3 | 1 |", "doubtful witness: 1", "Missed: 1", "matters on: p(1).", "not shown to matter: 1"} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%q is missing from:\n%s", want, &out)
 		}

@@ -48,6 +48,8 @@ type witness struct {
 	IsConfirmed, IsAllowed bool
 }
 
+func (w witness) isGood() bool { return w.IsConfirmed && w.IsAllowed }
+
 func (t *trial) matters() bool { return t.MattersOn != nil }
 func (t *trial) isFound() bool { return t.Run != nil && t.Run.Verdict == equiv.Different }
 
