@@ -18,6 +18,9 @@ const (
 	reach     = "reach(X) :- start(X).\nreach(Y) :- reach(X), edge(X,Y).\n#show reach/1.\n"
 	viaPath   = "path(X,Y) :- edge(X,Y).\npath(X,Z) :- path(X,Y), edge(Y,Z).\nreach(Y) :- start(X), path(X,Y).\n#show reach/1.\n"
 	emptyPath = "reach(X) :- start(X).\n"
+
+	seating = "1 { seat(G,T) : table(T) } 1 :- guest(G).\n:- rivals(G,H), seat(G,T), seat(H,T)"
+	guests  = "guest(1..3). table(1..2). rivals(1,2). rivals(3,2)."
 )
 
 func TestBothBuilds(t *testing.T) {
@@ -28,6 +31,8 @@ func TestBothBuilds(t *testing.T) {
 	}{
 		{"comparison", comparison},
 		{"bounded verdict", boundedVerdict},
+		{"rewrite", rewrite},
+		{"incremental encoding", incrementalEncoding},
 		{"exploration", exploration},
 		{"syntax error", syntaxError},
 		{"runaway program", runawayProgram},
@@ -78,6 +83,40 @@ func boundedVerdict(p *page) {
 	p.open(link("compare", "left", reach, "right", viaPath+emptyPath, "notion", "external"))
 	p.expectPart("[data-key=external]", "≈ No difference found not a proof")
 	p.expectPart("#details", "only some contexts were searched")
+}
+
+func rewrite(p *page) {
+	p.open(link("compare", "left", seating+".", "right", seating+", G != H."))
+	p.write("#instance-text", guests)
+	p.expectPart("#outcome h2", "≈ The new encoding has the same answers")
+	p.click("#inferred button")
+	p.expectPart("#shape-text:focus", ":- rivals(A,A).")
+	p.write("#shape-text", ":- guest(9).")
+	p.expectPart("[data-key=no-gain]", "≠ Fails")
+	p.click("[data-key=no-gain]")
+	p.expectPart("#context pre", "rivals(")
+
+	colleague := newPage(p.browser, p.t, p.home)
+	colleague.open(strings.TrimPrefix(run(p, chromedp.Location()), p.home))
+	colleague.expect("#instance-text, #shape-source, #shape-text", guests+" | edited | :- guest(9).")
+	colleague.expect(".verdict[aria-pressed=true] .notion", "No-gain")
+	colleague.click(".reasons button")
+	colleague.expect("#left:has(:focus) .has-blamed", ":- rivals(G,H), seat(G,T), seat(H,T).")
+	colleague.click("#relearn")
+	colleague.expectPart("#shape-text", ":- rivals(A,A).")
+	colleague.expectPart("#outcome h2", "≈")
+	colleague.click("#ask-notions")
+	colleague.expectPart("[data-key=external]", "≠ Different")
+}
+
+func incrementalEncoding(p *page) {
+	const steps = "#include <incmode>.\n#program step(t).\n{ move(t) }.\n"
+	p.open(link("compare", "left", steps, "right", steps+":- move(t), move(t-1).\n:- moev(t)."))
+	p.expectPart("#outcome h2", "≠ The new encoding has fewer answers")
+	p.expect("#right .has-idle", ":- moev(t).")
+	p.expect("#changes .idle code", ":- moev(t).")
+	p.click("#ask-notions")
+	p.expectPart("#left .messages", "do not take incremental encodings")
 }
 
 func exploration(p *page) {
@@ -170,6 +209,7 @@ func sharedLink(p *page) {
 	student.expectPart("#details h2", "with nothing added")
 	student.open("#v=1&left=p%28X%29+%3A-+q%28X%29.&right=p%28X%29+%3A-+q%28X%29%2C+X+%21%3D+1.&assume=%3A-+q%281%29.&notion=external&view=compare")
 	student.expect("#left-text, #right-text, #assume-text", "p(X) :- q(X). | p(X) :- q(X), X != 1. | :- q(1).")
+	student.expectPart("[data-key=external][aria-pressed=true]", "No difference found")
 	student.open("#v=1&program=%7B+a+%7D.%0D%0Ab+%3A-+a.&model=%7Bb%7D&show=completion&view=explore")
 	student.expect("#program-text", "{ a }. b :- a.")
 	student.expectPart(".finding h2", "{b} is")
@@ -188,6 +228,9 @@ func markupStaysText(p *page) {
 	p.open(link("compare", "left", "q :- "+atom+"."))
 	p.expect("#context pre", atom+".")
 	count := call[int](p, injected, nil)
+	p.open(link("compare", "left", "{ q } :- "+atom+".", "right", "q :- "+atom+".", "instance", atom+".", "claim", "no-loss"))
+	p.expect("#context pre", atom+".")
+	count += call[int](p, injected, nil)
 	p.open(link("explore", "program", atom+".", "show", "completion trace"))
 	p.expect("#stable-models li", "{"+atom+"}")
 	p.expect(".node > text", atom)
@@ -207,7 +250,7 @@ func lessonByKeyboard(p *page) {
 
 	// Tab leaves the editors, and choosing a verdict keeps the focus on it.
 	p.expect(":focus", "← Back to the lesson")
-	p.press(strings.Repeat(kb.Tab, 4) + kb.Enter)
+	p.press(strings.Repeat(kb.Tab, 7) + kb.Enter)
 	p.expect(":focus[aria-pressed=true] .notion", "Strong")
 	p.click("#return a")
 	p.expect("article h2", "Ordinary equivalence")

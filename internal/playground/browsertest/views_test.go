@@ -25,12 +25,15 @@ seen(Y) :- seen(X), go(X,Y). % a comment that is long enough to wrap on any scre
 		{"refactoring", link("compare", "left", reach, "right", viaPath), "#details h2"},
 		{"bounded", link("compare", "left", reach, "right", viaPath+emptyPath, "notion", "external", "assume", ":- edge(X,X)."), "#details h2"},
 		{"warning", link("compare", "left", "#const k = 5. :- not k { n(X) }.", "right", ":- not 6 { n(X) }.", "notion", "external"), "#details .warning"},
+		{"rewrite", link("compare", "left", seating+".", "right", seating+".\n:- guest(2), not seat(2,2).\n:- seat(G,1), late(G).", "instance", guests), "#outcome h2"},
+		{"shape", link("compare", "left", seating+".", "right", seating+", G != H.", "instance", guests, "shape", ":- rivals(A,A). % no loop in rivals/2"), "#outcome h2"},
 		{"error", link("compare", "left", "p(X) :- not q(X).", "right", "a :- b"), ".messages li"},
 		{"loop", link("explore", "program", "{ match }.\nfire :- match.\nfire :- heat.\nheat :- fire.\ncold :- not heat.\n",
 			"model", "{fire heat}", "show", "completion trace"), ".rounds"},
 		{"levels", link("explore", "program", tour, "model", "{road(1,2) road(2,3) road(3,2) go(1,2) go(2,3) seen(1..3)}"), ".level"},
 		{"graph", link("explore", "program", "a ; e. a :- b. b :- c. c :- d, e. d :- a. c :- a. e :- e. f :- a, e. g :- f, e."), ".node"},
 		{"lesson", link("lessons", "lesson", "supported-against-stable"), "article h2"},
+		{"symmetry", link("lessons", "lesson", "checking-symmetry-breaking"), "article h2"},
 	} {
 		p.open(view.fragment)
 		p.await(visibleText, view.ready, "some text", func(got string) bool { return got != "" && got != "(working)" })

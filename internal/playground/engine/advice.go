@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
 )
@@ -30,4 +31,25 @@ func advise(r remark.Remark) string {
 		return "give it the same value in both"
 	}
 	return ""
+}
+
+// adviseOnDiff is [advise] for diff, whose assumptions are the shape.
+func adviseOnDiff(r remark.Remark) string {
+	switch r := r.(type) {
+	case remark.NeverGiven:
+		if r.Nearest.Name == "" {
+			return "If instances may have it, add such a fact to the example instance."
+		}
+	case remark.ConstantChanged:
+		return "If that is not meant, give it the same value in both."
+	case remark.MoreThanFacts:
+		return "If its rules matter, move them into both encodings."
+	case remark.NothingCompared:
+		return "give those that should agree the same name"
+	case remark.OutsideShape:
+		return "If such instances can occur, delete that line from the shape."
+	case remark.UnsetName:
+		return fmt.Sprintf("Set it there, as in #const %s=3.", r.Name)
+	}
+	return strings.ReplaceAll(advise(r), assumeFile, shapeFile)
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/mcequiv/mcequiv/equiv"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
@@ -60,7 +61,7 @@ func Answer(ctx context.Context, request Request) Response {
 	switch request.View {
 	case "compare":
 		r.groundLimit = compareGroundLimit
-		response.Comparison, err = compare(ctx, &r, request)
+		response, err = compare(ctx, &r, request)
 	case "explore":
 		r.groundLimit = exploreGroundLimit
 		response.Exploration, err = explore(ctx, &r, request)
@@ -132,12 +133,18 @@ func messagesOf(err error) []Message {
 	return []Message{{Text: err.Error()}}
 }
 
-// assumeFile stands for the editor "assume", because sentences quote the name of that file.
-const assumeFile = "the assumptions editor"
+// These stand for the editors "assume" and "shape", because sentences quote the name of the assumptions' file.
+const (
+	assumeFile = "the assumptions editor"
+	shapeFile  = "the shape editor"
+)
 
 func placeOf(position program.Position) Place {
-	if position.File == assumeFile {
+	switch position.File {
+	case assumeFile:
 		position.File = "assume"
+	case shapeFile:
+		position.File = "shape"
 	}
 	return Place{Editor: position.File, Line: position.Line, Column: position.Column}
 }
@@ -148,6 +155,8 @@ func ruleOf(origin *program.Origin) *Rule {
 	}
 	return &Rule{Place: placeOf(origin.Position), Text: origin.Text, Bindings: report.Bindings(origin)}
 }
+
+func reasonOf(r equiv.Reason) Reason { return Reason{r.Text, ruleOf(r.Rule)} }
 
 // compareSets orders sorted sets by size, and then by their names.
 func compareSets(a, b []string) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) }

@@ -55,13 +55,18 @@ func TestErrorsHaveTheirPlaces(t *testing.T) {
 	}{
 		{"every editor", Request{View: "compare", Left: "a :- ]", Right: "b.\n]", Assume: " ]"},
 			[]Place{{"left", 1, 6}, {"right", 2, 1}, {"assume", 1, 2}}, "unexpected"},
+		{"every editor of diff", Request{View: "compare", Left: "a :- ]", Instance: "b.\n]", Shape: " ]"},
+			[]Place{{"left", 1, 6}, {"instance", 2, 1}, {"shape", 1, 2}}, "unexpected"},
 		{"columns count characters", exploring(`p("é😀") ]`, ""), []Place{{"program", 1, 9}}, "unexpected"},
 		{"unsafe variable", exploring("a.\np(X).", ""), []Place{{"program", 2, 3}}, "unsafe"},
 		{"#include", exploring(include, ""), []Place{{"program", 1, 1}}, "#include is not allowed"},
 		{"#include in assumptions", Request{View: "compare", Assume: include}, []Place{{"assume", 1, 1}}, "#include is not allowed"},
+		{"#include in diff", Request{View: "compare", Instance: include, Shape: include}, []Place{{"instance", 1, 1}, {"shape", 1, 1}}, "#include is not allowed"},
+		{"huge instance", diffing("p(X) :- n(X).", "", "n(1..1000000)."), []Place{{"instance", 1, 1}}, "limit of 200000"},
 		{"endless grounding", exploring("p(0).\np(X+1) :- p(X).", ""), []Place{{"program", 2, 1}}, "limit of 100000"},
 		{"long text", comparing("", strings.Repeat(" ", maxTextBytes+1)), []Place{{Editor: "right"}}, "32 KB"},
 		{"aspif", exploring("asp 1 0 0\n0\n", ""), []Place{{Editor: "program"}}, "aspif"},
+		{"unknown question", Request{View: "compare", Question: "strong"}, []Place{{}}, "the question must be"},
 		{"no view", Request{}, []Place{{}}, "the view must be"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -106,13 +111,15 @@ func TestNotesAreGivenOnce(t *testing.T) {
 // colours is 76), which no search shows in the time given.
 func TestTimeLimit(t *testing.T) {
 	const hard = `1 { c(N,1..4) } 1 :- N = 1..76. :- c(X,C), c(Y,C), X < Y, c(2*Y-X,C). #show.`
-	for _, request := range []Request{comparing(hard, ":- #true. #show."), {View: "explore", Program: hard, Trace: true}} {
+	for _, request := range []Request{comparing(hard, ":- #true. #show."), diffing(hard, ":- #true. #show.", ""), {View: "explore", Program: hard, Trace: true}} {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		response := Answer(ctx, request)
 		cancel()
 		switch {
 		case response.Comparison != nil:
 			same(t, "the ordinary verdict", "unknown", string(response.Comparison.Results[3].Verdict))
+		case response.Diff != nil:
+			same(t, "the verdict of diff", "unknown", string(response.Diff.Verdict))
 		case response.Exploration != nil:
 			same(t, "the stable models", Models{Models: [][]string{}}, response.Exploration.Stable)
 			same(t, "the trace", &Trace{Rounds: []Round{}}, response.Exploration.Trace)

@@ -21,11 +21,14 @@ func FuzzAnswer(f *testing.F) {
 	f.Add("r(X) :- s(X). r(Y) :- r(X), e(X,Y). #show r/1.", "r(X) :- s(X). #show r/1.", ":- e(X,X).")
 	f.Add(`{ p("<b>"); -q(1..2) }. :~ p(X). [1@2,X] #show t : -q(1).`, "#external e. a :- #sum { -1 : a; 2 : e } != 0.", "")
 	f.Add("{ a; b }. #edge (1,2) : a. #edge (2,1) : b. c : a :- b : c.", "({a,b},{{a},{b}}). #const n = 2. p(n).", "a b c")
+	f.Add("#program step(t). { a(t) } :- n(t).", "#program step(t). { a(t) } :- n(t), t > 1.", "n(1..2).")
 	f.Fuzz(func(t *testing.T, first, second, third string) {
 		requests := [][]byte{[]byte(first)}
 		for _, request := range []Request{
 			{View: "compare", Left: first, Right: second},
 			{View: "compare", Left: first, Right: second, Assume: third},
+			{View: "compare", Question: "diff", Left: first, Right: second, Instance: third},
+			{View: "compare", Question: "diff", Left: first, Right: second, Shape: third},
 			{View: "explore", Program: first, Model: third, Completion: true, Trace: true},
 		} {
 			encoded, _ := json.Marshal(request)
@@ -52,13 +55,15 @@ func faultOf(r Response) string {
 		if strings.Contains(message.Text, equiv.ErrInternal.Error()+":") {
 			return "an internal error"
 		}
-		if !slices.Contains([]string{"", "left", "right", "assume", "program"}, message.Editor) {
+		if !slices.Contains([]string{"", "left", "right", "assume", "instance", "shape", "program"}, message.Editor) {
 			return "a message for no editor"
 		}
 	}
 	switch {
 	case r.Comparison != nil:
 		return comparisonFault(r.Comparison)
+	case r.Diff != nil:
+		return diffFault(r.Diff)
 	case r.Exploration != nil:
 		return explorationFault(r.Exploration)
 	case len(r.Errors) == 0:
@@ -87,6 +92,16 @@ func comparisonFault(c *Comparison) string {
 		if c.PairsNote == "" && verdict != equiv.Unknown && differ != (verdict == equiv.Different) {
 			return "the pairs contradict the verdict"
 		}
+	}
+	return ""
+}
+
+func diffFault(d *Diff) string {
+	if slices.ContainsFunc(d.Claims, func(c Claim) bool { return (c.Witness != nil) != (c.Verdict == equiv.Fails) }) {
+		return "a witness without a failure, or the reverse"
+	}
+	if d.Verdict == equiv.Different && d.MostSerious == "" {
+		return "a difference without a claim to show"
 	}
 	return ""
 }

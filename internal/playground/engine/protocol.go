@@ -7,9 +7,16 @@ type Request struct {
 	// View is "compare" or "explore".
 	View string `json:"view"`
 
-	Left   string `json:"left"`
-	Right  string `json:"right"`
+	Left  string `json:"left"`
+	Right string `json:"right"`
+	// Question is "notions" or "diff". If empty, it is diff where there is
+	// an instance, a shape or an incremental encoding, and else the notions.
+	Question string `json:"question"`
+	// Assume is for the notions.
 	Assume string `json:"assume"`
+	// Instance and Shape are for diff. Unless it is empty, Shape replaces the shape that is learnt from the instance.
+	Instance string `json:"instance"`
+	Shape    string `json:"shape"`
 
 	Program string `json:"program"`
 	// Model is the set to explain, as "{a b}". If empty, the engine picks one.
@@ -23,6 +30,7 @@ type Response struct {
 	Errors      []Message    `json:"errors,omitempty"`
 	Notes       []Message    `json:"notes,omitempty"`
 	Comparison  *Comparison  `json:"comparison,omitempty"`
+	Diff        *Diff        `json:"diff,omitempty"`
 	Exploration *Exploration `json:"exploration,omitempty"`
 }
 
@@ -119,6 +127,61 @@ type Pair struct {
 	There []string `json:"there"`
 	Left  bool     `json:"left"`
 	Right bool     `json:"right"`
+}
+
+// Diff is an [equiv.DiffResult]. The left program is the old encoding.
+type Diff struct {
+	Verdict  equiv.Verdict `json:"verdict"`
+	Scope    equiv.Scope   `json:"scope"`
+	Summary  string        `json:"summary"`
+	Warnings []string      `json:"warnings,omitempty"`
+
+	Compared []string `json:"compared,omitempty"`
+	// Renamed has a phrase for each pair of predicates.
+	Renamed   []string `json:"renamed,omitempty"`
+	Inputs    []string `json:"inputs,omitempty"`
+	Assumed   []string `json:"assumed,omitempty"`
+	Constants []string `json:"constants,omitempty"`
+	Covered   string   `json:"covered,omitempty"`
+	// Shape is the learnt one. It is empty if the request has its own.
+	Shape string `json:"shape,omitempty"`
+
+	Claims []Claim `json:"claims"`
+	// MostSerious is the failed claim to show first.
+	MostSerious equiv.Claim `json:"mostSerious,omitempty"`
+	Changes     []Change    `json:"changes,omitempty"`
+	Remarks     []string    `json:"remarks,omitempty"`
+}
+
+// Claim is an [equiv.ClaimResult].
+type Claim struct {
+	Claim   equiv.Claim   `json:"claim"`
+	Meaning string        `json:"meaning"`
+	Verdict equiv.Verdict `json:"verdict"`
+	Scope   equiv.Scope   `json:"scope"`
+	Reason  string        `json:"reason,omitempty"`
+	Witness *ClaimWitness `json:"witness,omitempty"`
+}
+
+// ClaimWitness is an instance on which a claim fails, and an answer that shows it.
+type ClaimWitness struct {
+	Facts []string `json:"facts"`
+	// Constants go with the instance, each as "n=2".
+	Constants []string `json:"constants,omitempty"`
+	// Outcome introduces the answer, and Costs says what it costs, where that matters.
+	Outcome string   `json:"outcome"`
+	Answer  []string `json:"answer"`
+	Costs   string   `json:"costs,omitempty"`
+	// Complete is false if the facts or the answer were cut short.
+	Complete bool     `json:"complete"`
+	Minimal  bool     `json:"minimal"`
+	Reasons  []Reason `json:"reasons,omitempty"`
+}
+
+// Change is a statement that only one side has.
+type Change struct {
+	Rule   *Rule              `json:"rule"`
+	Status equiv.ChangeStatus `json:"status"`
 }
 
 // Exploration describes one program. Its sets include the atoms that #show hides.

@@ -18,7 +18,7 @@ func witnessOf(ctx context.Context, result *equiv.Result, left, right *source.Te
 		Context: found.Context,
 		Left:    answersUnder(ctx, found, left),
 		Right:   answersUnder(ctx, found, right),
-		Reasons: xslices.Map(found.Reasons, func(r equiv.Reason) Reason { return Reason{r.Text, ruleOf(r.Rule)} }),
+		Reasons: xslices.Map(found.Reasons, reasonOf),
 	}
 	has, lacks := &w.Left, &w.Right
 	if found.StableIn == equiv.Right {

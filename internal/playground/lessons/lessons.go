@@ -124,7 +124,7 @@ func parseBlocks(text string) ([]Block, error) {
 }
 
 // viewOf has, for each caption, the view that has an editor with it.
-var viewOf = map[string]string{"Program:": "explore", "Left:": "compare", "Right:": "compare"}
+var viewOf = map[string]string{"Program:": "explore", "Left:": "compare", "Right:": "compare", "Instance:": "compare"}
 
 // parse reads captioned programs and then the list of results.
 func (e *Example) parse(text string) (rest string, err error) {

@@ -38,7 +38,7 @@ func TestLessonIDsLast(t *testing.T) {
 	lessons, _ := Parse(docs.Tutorial)
 	for id := range strings.FieldsSeq(`choice-and-weights derivable-models supported-against-stable fages-lemma
 		loop-formulas ordinary-equivalence uniform-equivalence strong-equivalence convex-constraints
-		finding-the-bug-in-a-refactoring`) {
+		finding-the-bug-in-a-refactoring checking-symmetry-breaking`) {
 		if !slices.ContainsFunc(lessons, func(l Lesson) bool { return l.ID == id }) {
 			t.Errorf("no lesson has the ID %s", id)
 		}
@@ -50,14 +50,21 @@ func checkExample(t *testing.T, example *Example) {
 	for _, p := range example.Programs {
 		texts[p.Editor] = p.Text
 	}
+	responses := map[string]engine.Response{}
 	for _, result := range example.Results {
 		what, set := result.Subject()
-		request := engine.Request{View: example.View, Left: texts["left"], Right: texts["right"], Program: texts["program"], Model: set}
-		response := engine.Answer(t.Context(), request)
+		request := engine.Request{View: example.View, Left: texts["left"], Right: texts["right"], Instance: texts["instance"], Program: texts["program"], Model: set}
+		response, isKnown := responses[set]
+		if !isKnown {
+			response = engine.Answer(t.Context(), request)
+			responses[set] = response
+		}
 		var found map[string]string
 		switch {
 		case response.Comparison != nil:
 			found = compared(response.Comparison, strings.Contains(result.Value, "given"))
+		case response.Diff != nil:
+			found = claimed(response.Diff)
 		case response.Exploration != nil && response.Exploration.ModelError == "":
 			found = explored(response.Exploration)
 		default:
@@ -114,7 +121,7 @@ func compared(c *engine.Comparison, withContext bool) map[string]string {
 		case r.Witness != nil && withContext:
 			words += ", given " + code(strings.Join(strings.Fields(r.Witness.Context), " "))
 		}
-		found[strings.ToUpper(string(r.Notion[:1]))+string(r.Notion[1:])] = words
+		found[capitalised(string(r.Notion))] = words
 		if r.Notion == equiv.Ordinary && r.Witness != nil {
 			atoms := func(o engine.Outcome) string { return set(o.Atoms) }
 			found["Answers of the left"] = list(r.Witness.Left.Answers, atoms)
@@ -123,6 +130,21 @@ func compared(c *engine.Comparison, withContext bool) map[string]string {
 	}
 	return found
 }
+
+// claimed words each result that a lesson may state of two programs and an instance.
+func claimed(d *engine.Diff) map[string]string {
+	found := map[string]string{}
+	for _, c := range d.Claims {
+		words := string(c.Verdict)
+		if c.Verdict == equiv.Holds {
+			words = map[equiv.Scope]string{equiv.Exact: "holds, proved", equiv.Bounded: "no failure found, not a proof"}[c.Scope]
+		}
+		found[capitalised(string(c.Claim))] = words
+	}
+	return found
+}
+
+func capitalised(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 
 func oneSided(pairs []engine.Pair) string {
 	if pairs == nil {

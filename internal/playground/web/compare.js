@@ -1,31 +1,29 @@
-// The Compare view: two programs, and a verdict on each notion.
+// The Compare view: two programs, and either what the rewrite changed or a verdict on each notion.
 
-import { byId, capitalise, el, fill, quiet, sentence, sign } from "./dom.js";
-import { Editor } from "./editor.js";
-import { showPairs } from "./pairs.js";
-import { showWitness } from "./witness.js";
+import { chosenClaim, showDiff, showNoDiff } from "./diff.js";
+import { byId, fill } from "./dom.js";
+import { Editor, goTo } from "./editor.js";
+import { chosenResult, showNotions, showNoVerdicts, summariseNotions } from "./notions.js";
 
 /** @import { State } from "./link.js" */
 /** @import { Actions } from "./main.js" */
-/** @import { Comparison, Request, Response, Result } from "./protocol.js" */
+/** @import { Comparison, Diff, Reason, Request, Response, Rule } from "./protocol.js" */
 
-const whatIsAdded = {
-  strong: "with any rules added",
-  uniform: "with any facts added",
-  external: "with any input facts added",
-  ordinary: "with nothing added",
+const labels = {
+  left: ["Left program", "the old encoding"],
+  right: ["Right program", "the new encoding"],
+  instance: ["Example instance", "optional: facts that you run the encodings on"],
+  assume: ["Assumptions"],
+  shape: ["Shape"],
 };
 
-// A bounded verdict shares no word, sign or colour with a proved one.
-const outcomes = {
-  proved: { symbol: "✓", words: "Equivalent", remark: "proved" },
-  bounded: { symbol: "≈", words: "No difference found", remark: "not a proof" },
-  different: { symbol: "≠", words: "Different", remark: "with a witness" },
-  unknown: { symbol: "?", words: "Unknown", remark: "undecided" },
-  none: { symbol: "–", words: "No verdict", remark: "see the error above" },
-};
+/** The editors that are folded away, and the id of the element that folds each. */
+const folded = /** @type {const} */ ([
+  ["assume", "assumptions"],
+  ["shape", "shaping"],
+]);
 
-const labels = { left: "Left program", right: "Right program", assume: "Assumptions" };
+const questions = ["diff", "notions"];
 
 export class CompareView {
   #state;
@@ -40,138 +38,127 @@ export class CompareView {
     this.#state = state;
     this.#actions = actions;
     this.#editors = Object.entries(labels).map(
-      ([name, label]) => new Editor(name, label, (text) => actions.edit({ [name]: text })),
+      ([name, [label, hint]]) => new Editor(name, label, (text) => this.#edit(name, text), hint),
     );
+    for (const question of questions) {
+      byId(`ask-${question}`).addEventListener("click", () => {
+        this.#turnTo(question);
+        actions.choose({ question });
+      });
+    }
+    byId("relearn").addEventListener("click", () => {
+      actions.choose({ shape: "" });
+      this.#setShape("");
+      this.#showShapeSource();
+      goTo({ editor: "shape" });
+    });
   }
 
   /** Shows the state's programs, and forgets the verdicts on earlier ones. */
   load() {
     for (const editor of this.#editors)
       editor.setText(this.#state[/** @type {keyof labels} */ (editor.name)]);
-    byId("assumptions").toggleAttribute("open", this.#state.assume !== "");
+    for (const [name, id] of folded) byId(id).toggleAttribute("open", this.#state[name] !== "");
+    const { question, instance, shape } = this.#state;
+    this.#turnTo(question || (instance.trim() || shape ? "diff" : "notions"));
+    this.#showShapeSource();
     fill(byId("comparison"));
   }
 
   /** @returns {Request} */
   request() {
-    const { left, right, assume } = this.#state;
-    return { view: "compare", left, right, assume };
+    const { left, right, question, assume, instance, shape } = this.#state;
+    return { view: "compare", left, right, question, assume, instance, shape };
   }
 
   /** @param {Response} response */
   show(response) {
+    const { errors, comparison, diff } = response;
+    // Where the user has not chosen the question, the engine has.
+    if (!errors) this.#turnTo(diff ? "diff" : "notions");
+    if (diff && this.#state.shape === "") this.#setShape(diff.shape ?? "");
     for (const editor of this.#editors) editor.report(response);
-    if (response.errors?.some(({ editor }) => editor === "assume")) {
-      byId("assumptions").toggleAttribute("open", true);
+    for (const [name, id] of folded) {
+      if (errors?.some(({ editor }) => editor === name)) byId(id).toggleAttribute("open", true);
     }
-    if (response.comparison) return this.#showComparison(response.comparison);
-    const cards = Object.entries(whatIsAdded).map(([notion, added]) =>
-      card(notion, added, "none", false, { disabled: true }),
-    );
-    fill(byId("comparison"), el("div", { class: "verdicts" }, cards));
+    if (diff) this.#showDiff(diff);
+    else if (comparison) this.#showNotions(comparison);
+    else fill(byId("comparison"), byId("shaping").hidden ? showNoVerdicts() : showNoDiff());
   }
 
   /**
    * Words the outcome for screen readers.
    * @param {Response} response
    */
-  summarise({ comparison }) {
-    const results = comparison?.results ?? [];
-    return results
-      .map((result) => `${capitalise(result.notion)}: ${outcomes[outcomeOf(result)].words}.`)
-      .join(" ");
+  summarise({ comparison, diff }) {
+    return comparison ? summariseNotions(comparison) : (diff?.summary ?? "");
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   */
+  #edit(name, text) {
+    if (name !== "instance" && name !== "shape") return this.#actions.edit({ [name]: text });
+    // No shape asks for the learnt one, so a shape whose lines were all deleted keeps a line end.
+    this.#actions.edit({ [name]: name === "shape" ? text || "\n" : text, question: "diff" });
+    this.#turnTo("diff");
+    this.#showShapeSource();
+  }
+
+  /**
+   * Shows the editor that the question needs, and drops the answer to the other question.
+   * @param {string} question
+   */
+  #turnTo(question) {
+    if (byId(`ask-${question}`).ariaPressed === "true") return;
+    for (const each of questions) byId(`ask-${each}`).ariaPressed = `${each === question}`;
+    byId("shaping").hidden = question !== "diff";
+    byId("assumptions").hidden = question === "diff";
+    fill(byId("comparison"));
+    this.#mark([]);
+  }
+
+  /** @param {string} text */
+  #setShape(text) {
+    this.#editors.find(({ name }) => name === "shape")?.setText(text);
+  }
+
+  #showShapeSource() {
+    const isEdited = this.#state.shape !== "";
+    byId("shape-source").textContent = isEdited ? "edited" : "learnt";
+    byId("relearn").hidden = !isEdited;
+  }
+
+  /** @param {Diff} diff */
+  #showDiff(diff) {
+    const chosen = chosenClaim(diff, this.#state.claim);
+    const choose = (/** @type {string} */ claim) => {
+      this.#actions.remember({ claim });
+      this.#showDiff(diff);
+    };
+    fill(byId("comparison"), showDiff(diff, chosen, { choose, editShape: () => goTo({ editor: "shape" }) }));
+    const idle = diff.changes?.filter(({ status }) => status === "idle").map(({ rule }) => rule);
+    this.#mark(chosen.witness?.reasons, idle);
   }
 
   /** @param {Comparison} comparison */
-  #showComparison(comparison) {
-    const { results } = comparison;
-    // The weakest notion that fails has the simplest witness.
-    const chosen =
-      results.find(({ notion }) => notion === this.#state.notion) ??
-      results.findLast(({ verdict }) => verdict === "different") ??
-      results[0];
-    const cards = results.map((result) =>
-      card(result.notion, whatIsAdded[result.notion], outcomeOf(result), Boolean(result.warnings), {
-        "aria-pressed": `${result === chosen}`,
-        click: () => {
-          this.#actions.remember({ notion: result.notion });
-          this.#showComparison(comparison);
-        },
-      }),
-    );
-    fill(
-      byId("comparison"),
-      el("div", { class: "verdicts" }, cards),
-      showDetails(chosen),
-      showPairs(comparison),
-    );
-    const blamed = chosen.witness?.reasons?.flatMap(({ rule }) => rule ?? []) ?? [];
-    for (const editor of this.#editors) editor.blame(blamed);
+  #showNotions(comparison) {
+    const chosen = chosenResult(comparison, this.#state.notion);
+    const choose = (/** @type {string} */ notion) => {
+      this.#actions.remember({ notion });
+      this.#showNotions(comparison);
+    };
+    fill(byId("comparison"), showNotions(comparison, chosen, choose));
+    this.#mark(chosen.witness?.reasons);
   }
-}
 
-/** @param {Result} result */
-function outcomeOf({ verdict, scope }) {
-  if (verdict !== "equivalent") return verdict;
-  return scope === "exact" ? "proved" : "bounded";
-}
-
-/**
- * @param {string} notion
- * @param {string} added
- * @param {keyof outcomes} outcome
- * @param {boolean} hasWarning
- * @param {import("./dom.js").Attributes} attributes
- */
-function card(notion, added, outcome, hasWarning, attributes) {
-  const { symbol, words, remark } = outcomes[outcome];
-  return el(
-    "button",
-    { class: `verdict ${outcome}`, "data-key": notion, ...attributes },
-    el("span", { class: "notion" }, capitalise(notion)),
-    el("span", { class: "quiet" }, added),
-    el("strong", {}, sign(symbol), words),
-    el("span", { class: "remark" }, remark),
-    hasWarning && el("span", { class: "tag" }, "with a warning"),
-  );
-}
-
-/** @param {Result} result */
-function showDetails(result) {
-  const { notion, covered, reason, witness, constants, warnings = [], hints = [] } = result;
-  const added = whatIsAdded[notion];
-  const headings = {
-    proved: `The programs have the same answers ${added}`,
-    bounded: "No difference was found, but only some contexts were searched",
-    different: witness?.context
-      ? "This context tells the programs apart"
-      : "The programs differ as they stand",
-    unknown: `It is not known whether the answers are the same ${added}`,
-  };
-  return el(
-    "section",
-    { id: "details", class: "panel" },
-    el("p", { class: "overline" }, `${notion} equivalence`),
-    el("h2", {}, headings[outcomeOf(result)]),
-    warnings.map((warning) => el("p", { class: "warning" }, el("strong", {}, "Warning "), warning)),
-    reason && el("p", {}, sentence(reason)),
-    constants && el("p", {}, `This holds for the constants ${constants.join(", ")}.`),
-    covered &&
-      el("p", {}, `Searched: ${covered}. Other contexts were not, and one of them may show a difference.`),
-    witness && showWitness(witness),
-    hints.map((hint) => el("p", { class: "hint" }, el("strong", {}, "Hint "), hint)),
-    showPredicates(result),
-  );
-}
-
-/** @param {Result} result */
-function showPredicates({ inputs = [], shown = [], privateLeft = [], privateRight = [] }) {
-  const roles = {
-    Inputs: inputs,
-    Shown: shown,
-    "Private on the left": privateLeft,
-    "Private on the right": privateRight,
-  };
-  const listed = Object.entries(roles).filter(([, names]) => names === inputs || names.length > 0);
-  return quiet(listed.map(([role, names]) => `${role}: ${names.join(", ") || "none"}`).join(" · "));
+  /**
+   * @param {Reason[]} reasons
+   * @param {Rule[]} [idle]
+   */
+  #mark(reasons = [], idle) {
+    const blamed = reasons.flatMap(({ rule }) => rule ?? []);
+    for (const editor of this.#editors) editor.blame(blamed, idle);
+  }
 }

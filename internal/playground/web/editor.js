@@ -5,10 +5,21 @@ import { byId, el, fill, sign } from "./dom.js";
 import { coloured, tokens } from "./highlight.js";
 
 /** @import { Message, Rule } from "./protocol.js" */
-/** @typedef {{kind: "error" | "blamed", start: number, end: number}} Mark */
+/** @typedef {{kind: "error" | "blamed" | "idle", start: number, end: number}} Mark */
 
 // The engine refuses longer texts, and colouring them would stall the page.
 const maxColouredLength = 32 * 1024;
+
+/** @type {Map<string | undefined, Editor>} */
+const editors = new Map();
+
+/**
+ * Puts the cursor at a place in one of the page's editors, and brings it into view.
+ * @param {{editor?: string, line?: number, column?: number}} place
+ */
+export function goTo(place) {
+  editors.get(place.editor)?.goTo(place);
+}
 
 export class Editor {
   /** @type {Mark[]} */ #errors = [];
@@ -21,9 +32,11 @@ export class Editor {
    * @param {string} name the id of its place in the page, and its name in requests
    * @param {string} label
    * @param {(text: string) => void} onEdit
+   * @param {string} [hint] what to say beside the label
    */
-  constructor(name, label, onEdit) {
+  constructor(name, label, onEdit, hint) {
     this.name = name;
+    editors.set(name, this);
     this.#messages = el("ul", { id: `${name}-messages`, class: "messages", "aria-live": "polite" });
     this.#input = el("textarea", {
       id: `${name}-text`,
@@ -39,7 +52,7 @@ export class Editor {
     });
     fill(
       byId(name),
-      el("label", { for: this.#input.id }, label),
+      el("label", { for: this.#input.id }, label, hint && el("span", { class: "quiet" }, ` · ${hint}`)),
       el("div", { class: "scroller" }, el("div", { class: "layers" }, this.#copy, this.#input)),
       this.#messages,
     );
@@ -75,16 +88,27 @@ export class Editor {
   /**
    * Highlights the first of the rules that is in this editor. The engine puts the most relevant first.
    * @param {Rule[]} rules
+   * @param {Rule[]} idle changes that no instance put to the test, which are all marked
    */
-  blame(rules) {
-    this.#blamed = rules
-      .filter((rule) => rule.editor === this.name)
-      .slice(0, 1)
-      .map((rule) => {
-        const start = this.#offset(rule);
-        return { kind: "blamed", start, end: start + rule.text.length };
-      });
+  blame(rules, idle = []) {
+    const marks = (/** @type {Mark["kind"]} */ kind, /** @type {Rule[]} */ list) =>
+      list
+        .filter((rule) => rule.editor === this.name)
+        .map((rule) => {
+          const start = this.#offset(rule);
+          return { kind, start, end: start + rule.text.length };
+        });
+    this.#blamed = [...marks("blamed", rules).slice(0, 1), ...marks("idle", idle)];
     this.#paint();
+  }
+
+  /** @param {{line?: number, column?: number}} place */
+  goTo(place) {
+    const at = this.#offset(place);
+    this.#input.closest("details")?.toggleAttribute("open", true);
+    this.#input.focus({ preventScroll: true });
+    this.#input.setSelectionRange(at, at);
+    (this.#copy.children[(place.line ?? 1) - 1] ?? this.#input).scrollIntoView({ block: "center" });
   }
 
   /**
@@ -93,13 +117,8 @@ export class Editor {
    * @param {Message} message
    */
   #item(kind, symbol, message) {
-    const goThere = () => {
-      const at = this.#offset(message);
-      this.#input.focus();
-      this.#input.setSelectionRange(at, at);
-    };
     const place = message.line
-      ? el("button", { class: "link", click: goThere }, `Line ${message.line}`)
+      ? el("button", { class: "link", click: () => this.goTo(message) }, `Line ${message.line}`)
       : null;
     return el("li", { class: kind }, sign(symbol), el("span", {}, place, place && ": ", message.text));
   }

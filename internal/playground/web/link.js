@@ -1,5 +1,5 @@
-// The page's state, and its form in the URL's fragment. Links outlive releases: a change to this format
-// needs a new version, and the old ones must still be read. See docs/playground.md.
+// The page's state, and its form in the URL's fragment. Links outlive releases: a change to a field's
+// meaning needs a new version, and the old ones must still be read. See docs/playground.md.
 
 /** @typedef {"compare" | "explore" | "lessons"} View */
 /**
@@ -7,8 +7,12 @@
  * @property {View} view
  * @property {string} left
  * @property {string} right
+ * @property {string} question "diff", "notions", or "" to let the engine choose
  * @property {string} assume
  * @property {string} notion the notion whose details are shown, or "" to let the page choose
+ * @property {string} instance
+ * @property {string} shape the shape as the user edited it, or "" for the learnt one
+ * @property {string} claim the claim whose details are shown, or "" to let the page choose
  * @property {string} program
  * @property {string} model the set to explain, as "{a b}", or "" to let the page choose
  * @property {string} show the open panels, as "completion trace"
@@ -19,7 +23,7 @@ const version = "1";
 
 /** @type {Record<View, Exclude<keyof State, "view">[]>} */
 const fieldsOf = {
-  compare: ["left", "right", "assume", "notion", "lesson"],
+  compare: ["left", "right", "question", "assume", "notion", "instance", "shape", "claim", "lesson"],
   explore: ["program", "model", "show", "lesson"],
   lessons: ["lesson"],
 };
@@ -29,8 +33,12 @@ export const firstVisit = {
   view: "compare",
   left: "% p and q, exactly one of them\np :- not q.\nq :- not p.\n",
   right: "% the same, as a choice?\n1 { p; q } 1.\n",
+  question: "",
   assume: "",
   notion: "",
+  instance: "",
+  shape: "",
+  claim: "",
   program: "{ match }.\nfire :- match.\nfire :- heat.\nheat :- fire.\ncold :- not heat.\n",
   model: "{fire heat}",
   show: "",
@@ -65,6 +73,9 @@ export function fromFragment(fragment) {
   }
   if (found === null || !Object.hasOwn(fieldsOf, view)) {
     throw new Error("This link cannot be read. It may have been cut short when it was copied.");
+  }
+  if (!["", "diff", "notions"].includes(parameters.get("question") ?? "")) {
+    throw new Error('This link cannot be read: its question must be "diff" or "notions".');
   }
   // Line ends are changed as a textarea changes them, so that the engine's places fit the editor.
   const values = fieldsOf[view].map((field) => [

@@ -1,9 +1,11 @@
 // The types of requests and responses. They mirror ../engine/protocol.go, which explains the fields.
 
 /**
- * @typedef {{view: "compare", left: string, right: string, assume: string}
+ * @typedef {{view: "compare", left: string, right: string, question: string, assume: string,
+ *     instance: string, shape: string}
  *   | {view: "explore", program: string, model: string, completion: boolean, trace: boolean}} Request
- * @typedef {{errors?: Message[], notes?: Message[], comparison?: Comparison, exploration?: Exploration}} Response
+ * @typedef {{errors?: Message[], notes?: Message[], comparison?: Comparison, diff?: Diff,
+ *   exploration?: Exploration}} Response
  * @typedef {{editor?: string, line?: number, column?: number, text: string}} Message
  * @typedef {{editor: string, line: number, column: number, text: string, bindings?: string[]}} Rule
  * @typedef {{text: string, rule?: Rule}} Reason
@@ -32,6 +34,41 @@
  * @property {string[]} [shown]
  * @property {string[]} [privateLeft]
  * @property {string[]} [privateRight]
+ */
+
+/**
+ * @typedef {object} Diff
+ * @property {"equivalent" | "different" | "unknown"} verdict
+ * @property {"exact" | "bounded"} scope
+ * @property {string} summary
+ * @property {string[]} [warnings]
+ * @property {string[]} [compared]
+ * @property {string[]} [renamed]
+ * @property {string[]} [inputs]
+ * @property {string[]} [assumed]
+ * @property {string[]} [constants]
+ * @property {string} [covered]
+ * @property {string} [shape]
+ * @property {Claim[]} claims
+ * @property {string} [mostSerious]
+ * @property {Change[]} [changes]
+ * @property {string[]} [remarks]
+ */
+
+/**
+ * @typedef {object} Claim
+ * @property {string} claim
+ * @property {string} meaning
+ * @property {"holds" | "fails" | "unknown"} verdict
+ * @property {"exact" | "bounded"} scope
+ * @property {string} [reason]
+ * @property {ClaimWitness} [witness]
+ */
+
+/**
+ * @typedef {{facts: string[], constants?: string[], outcome: string, answer: string[], costs?: string,
+ *   complete: boolean, minimal: boolean, reasons?: Reason[]}} ClaimWitness
+ * @typedef {{rule: Rule, status: "proved" | "exercised" | "idle"}} Change
  */
 
 /**

@@ -1,6 +1,7 @@
 // Shows the engine's reasons, each with the source rule that it introduces.
 
 import { el } from "./dom.js";
+import { goTo } from "./editor.js";
 import { code } from "./highlight.js";
 
 /** @import { Reason, Rule } from "./protocol.js" */
@@ -11,12 +12,16 @@ export function showReasons(reasons = []) {
   return items.length > 0 && el("ul", { class: "reasons" }, items);
 }
 
-/** @param {Rule} rule */
-function showRule({ editor, line, text, bindings }) {
+/**
+ * Quotes a rule, with a link to its place in the editor.
+ * @param {Rule} rule
+ */
+export function showRule(rule) {
+  const { editor, line, text, bindings } = rule;
   return el(
     "div",
     { class: "quoted" },
-    el("span", { class: "quiet" }, `${editor}, line ${line}`),
+    el("button", { class: "link quiet", click: () => goTo(rule) }, `${editor}, line ${line}`),
     code(text),
     bindings && el("span", { class: "quiet" }, `with ${bindings.join(", ")}`),
   );
