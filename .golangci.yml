@@ -46,6 +46,7 @@ linters:
             - "!$test"
           deny: *everything-else
           allow:
+            - github.com/mcequiv/mcequiv/internal/guard
             - github.com/mcequiv/mcequiv/internal/xslices
             - github.com/mcequiv/mcequiv/internal/graph
             - github.com/mcequiv/mcequiv/internal/pb
@@ -67,6 +68,7 @@ linters:
             - "!$test"
           deny: *everything-else
           allow:
+            - github.com/mcequiv/mcequiv/internal/guard
             - github.com/mcequiv/mcequiv/internal/xslices
             - github.com/mcequiv/mcequiv/program
             - github.com/mcequiv/mcequiv/internal/graph
@@ -102,6 +104,7 @@ linters:
             - "!$test"
           deny: *everything-else
           allow:
+            - github.com/mcequiv/mcequiv/internal/guard
             - github.com/mcequiv/mcequiv/internal/xslices
             - github.com/mcequiv/mcequiv/program
             - github.com/mcequiv/mcequiv/internal/graph

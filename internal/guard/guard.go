@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"time"
 )
@@ -20,6 +21,15 @@ func Run[T any](work func() (T, error)) (result T, err error) {
 		}
 	}()
 	return work()
+}
+
+// Poll returns ctx.Err(), for work that runs long without blocking. WebAssembly has
+// no preemption, so there a deadline passes only when the work yields.
+func Poll(ctx context.Context) error {
+	if runtime.GOOS == "js" {
+		runtime.Gosched()
+	}
+	return ctx.Err()
 }
 
 // Await runs work, and gives up on it once the context has ended and the grace

@@ -3,7 +3,8 @@ package pb
 import (
 	"context"
 	"math"
-	"runtime"
+
+	"github.com/mcequiv/mcequiv/internal/guard"
 )
 
 // Status is the outcome of a search.
@@ -96,9 +97,4 @@ func (s *Solver) decideAssumption() bool {
 	return true
 }
 
-func (s *Solver) interrupted() bool {
-	if runtime.GOOS == "js" {
-		runtime.Gosched() // without preemption, a deadline fires only when we yield
-	}
-	return s.ctx.Err() != nil
-}
+func (s *Solver) interrupted() bool { return guard.Poll(s.ctx) != nil }

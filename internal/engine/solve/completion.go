@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/graph"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/pb"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/semantics"
@@ -80,7 +81,7 @@ func (e *encoding) extend(ctx context.Context, p *program.Program) error {
 
 	l.assignRoles()
 	for _, step := range []func(){l.findComponents, l.defineAtoms, l.addRules, l.requireSupport, l.addLoops} {
-		if step(); ctx.Err() != nil {
+		if step(); guard.Poll(ctx) != nil {
 			return ctx.Err()
 		}
 	}
@@ -90,7 +91,7 @@ func (e *encoding) extend(ctx context.Context, p *program.Program) error {
 // cancelled is cheap enough to call for each rule, since it looks at the context only now and then.
 func (l *layer) cancelled() bool {
 	l.steps++
-	return l.steps%256 == 0 && l.ctx.Err() != nil
+	return l.steps%256 == 0 && guard.Poll(l.ctx) != nil
 }
 
 // local numbers the layer's atoms from 0.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 )
 
@@ -106,7 +107,7 @@ func (g *grounder) checkLimits() bool {
 	g.steps += stepsPerCheck - g.fuel
 	g.fuel = stepsPerCheck
 	switch {
-	case g.ctx.Err() != nil:
+	case guard.Poll(g.ctx) != nil:
 		g.fail(g.ctx.Err())
 	case g.size() > g.limit:
 		g.failTooLarge()
