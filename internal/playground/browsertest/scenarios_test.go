@@ -209,7 +209,11 @@ func sharedLink(p *page) {
 	student.expectPart("#details h2", "with nothing added")
 	student.open("#v=1&left=p%28X%29+%3A-+q%28X%29.&right=p%28X%29+%3A-+q%28X%29%2C+X+%21%3D+1.&assume=%3A-+q%281%29.&notion=external&view=compare")
 	student.expect("#left-text, #right-text, #assume-text", "p(X) :- q(X). | p(X) :- q(X), X != 1. | :- q(1).")
+	// "Copy link" made this one before there were fields for diff.
+	student.open("#v=1&left=%25+%C3%A9+%26+co%0Ap%28X%29+%3A-+q%28X%29.%0A&right=p%28X%29+%3A-+q%28X%29%2C+X+%21%3D+1.%0A&assume=%3A-+q%281%29.%0A&notion=external&lesson=finding-the-bug-in-a-refactoring&view=compare")
+	student.expect("#left-text, #right-text, #instance-text, #assume-text", "% é & co p(X) :- q(X). | p(X) :- q(X), X != 1. |  | :- q(1).")
 	student.expectPart("[data-key=external][aria-pressed=true]", "No difference found")
+	student.expect("#return", "← Back to the lesson")
 	student.open("#v=1&program=%7B+a+%7D.%0D%0Ab+%3A-+a.&model=%7Bb%7D&show=completion&view=explore")
 	student.expect("#program-text", "{ a }. b :- a.")
 	student.expectPart(".finding h2", "{b} is")

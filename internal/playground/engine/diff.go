@@ -13,8 +13,9 @@ import (
 	"github.com/mcequiv/mcequiv/source"
 )
 
-// diff may take all of the request's time, since no other part follows it.
 func diff(ctx context.Context, left, right *source.Text, options equiv.DiffOptions) (*Diff, error) {
+	ctx, cancel := share(ctx, diffShare)
+	defer cancel()
 	r, err := equiv.Diff(wording.WithAdvice(ctx, adviseOnDiff), left, right, options)
 	if err != nil {
 		return nil, err

@@ -13,6 +13,8 @@ const MaxRequestBytes = 1 << 20
 const (
 	maxTextBytes = 32 << 10
 	timeLimit    = 10 * time.Second
+	// diffShare leaves diff the time to finish a witness that it finds at the last moment.
+	diffShare = 0.8
 	// A comparison may ground more: it must cover every context, and shows little of the result.
 	compareGroundLimit = 200_000
 	exploreGroundLimit = 100_000
@@ -35,9 +37,11 @@ const (
 
 // half gives one part of a request half of the time that is left, so that a
 // hard part cannot starve those after it.
-func half(ctx context.Context) (context.Context, context.CancelFunc) {
+func half(ctx context.Context) (context.Context, context.CancelFunc) { return share(ctx, 0.5) }
+
+func share(ctx context.Context, fraction float64) (context.Context, context.CancelFunc) {
 	deadline, _ := ctx.Deadline()
-	return context.WithTimeout(ctx, time.Until(deadline)/2)
+	return context.WithTimeout(ctx, time.Duration(fraction*float64(time.Until(deadline))))
 }
 
 // clip shortens a rule or a formula that is too long to read.

@@ -2,6 +2,7 @@ package lessons
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -45,15 +46,31 @@ func TestLessonIDsLast(t *testing.T) {
 	}
 }
 
-func checkExample(t *testing.T, example *Example) {
+// The lesson says in passing what happens without one line of the shape.
+func TestSymmetryBreakingReliesOnTheShape(t *testing.T) {
+	lessons, _ := Parse(docs.Tutorial)
+	body := lessons[slices.IndexFunc(lessons, func(l Lesson) bool { return l.ID == "checking-symmetry-breaking" })].Body
+	request := requestFor(body[slices.IndexFunc(body, func(b Block) bool { return b.Example != nil })].Example, "")
+	shape := engine.Answer(t.Context(), request).Diff.Shape
+	request.Shape = regexp.MustCompile(`.*machine/1 counts from 1 without gaps`).ReplaceAllString(shape, "")
+	if got := claimed(engine.Answer(t.Context(), request).Diff)["Satisfiability"]; got != "fails" {
+		t.Errorf("satisfiability: %s, with the shape\n%s", got, request.Shape)
+	}
+}
+
+func requestFor(example *Example, set string) engine.Request {
 	texts := map[string]string{}
 	for _, p := range example.Programs {
 		texts[p.Editor] = p.Text
 	}
+	return engine.Request{View: example.View, Left: texts["left"], Right: texts["right"], Instance: texts["instance"], Program: texts["program"], Model: set}
+}
+
+func checkExample(t *testing.T, example *Example) {
 	responses := map[string]engine.Response{}
 	for _, result := range example.Results {
 		what, set := result.Subject()
-		request := engine.Request{View: example.View, Left: texts["left"], Right: texts["right"], Instance: texts["instance"], Program: texts["program"], Model: set}
+		request := requestFor(example, set)
 		response, isKnown := responses[set]
 		if !isKnown {
 			response = engine.Answer(t.Context(), request)

@@ -88,12 +88,10 @@ function showInferred({ compared, renamed, inputs, assumed, constants, covered }
 function showClaim(claim) {
   const { meaning, reason, witness } = claim;
   const headings = {
-    proved: "This is proved for instances of any size",
+    proved: "It is proved for instances of any size",
     bounded: "No failure was found, but only some instances were searched",
-    different: witness?.facts.length
-      ? "This fails on the instance below"
-      : "This fails on the empty instance",
-    unknown: "It is not known whether this holds",
+    different: witness?.facts.length ? "It fails on this instance" : "It fails on the empty instance",
+    unknown: "It is not known whether it holds",
   };
   return el(
     "section",
@@ -108,25 +106,12 @@ function showClaim(claim) {
 /** @param {ClaimWitness} witness */
 function showWitness({ facts, constants, outcome, answer, costs, complete, minimal, reasons }) {
   return [
-    el(
-      "div",
-      { class: "two claim-witness" },
-      el(
-        "div",
-        { id: "context" },
-        el("h3", {}, "Instance"),
-        facts.length > 0 ? listing(facts.join(" ")) : quiet("No facts."),
-        constants && quiet(`With the constants ${constants.join(", ")}.`),
-        !minimal && facts.length > 0 && quiet("A smaller instance may do."),
-      ),
-      el(
-        "div",
-        { id: "answer" },
-        el("h3", {}, outcome),
-        el("p", { class: "listing" }, set(answer)),
-        costs && quiet(sentence(costs)),
-      ),
-    ),
+    facts.length > 0 && el("div", { id: "context", class: "long" }, listing(facts.join(" "))),
+    constants && el("p", {}, `The constants are set to ${constants.join(", ")}.`),
+    !minimal && facts.length > 0 && quiet("A smaller instance may do."),
+    el("p", {}, outcome),
+    el("p", { class: "listing long" }, set(answer)),
+    costs && quiet(sentence(costs)),
     !complete && quiet("The instance or the answer was cut short."),
     showReasons(reasons),
   ];
