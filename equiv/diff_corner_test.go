@@ -10,8 +10,17 @@ import (
 // These pairs are too rare for the properties to draw on every run.
 func TestClaimsOfRarePairsAgreeWithClingo(t *testing.T) {
 	testkit.Tool(t, "clingo")
+	const guess, things = "{ p(X) } :- n(X). #show p/1. ", "{ n(1..2) }.\n"
 	for name, c := range map[string]struct{ old, rewritten, instances string }{
 		"an optimal answer that the other side has at two costs": {"{ p }. :~ p. [2] :~ . [1] #show p/0.", "{ p; h }. :~ h. [1,h] :~ p. [-1] #show p/0.", ""},
+
+		"an unread atom on an odd loop":        {guess, guess + "h :- p(1), not h.", things},
+		"an unread atom that counts itself":    {guess, guess + "h :- p(1), #count { 1 : h } = 0.", things},
+		"an unread choice with a bound":        {guess, guess + "2 { h(X) : n(X) } :- p(1).", things},
+		"an unread head with a condition":      {guess, guess + "h : n(2) :- p(1).", things},
+		"an unread atom with a complement":     {guess + "-h(1).", guess + "-h(1). h(X) :- p(X).", things},
+		"an atom that only a cost reads":       {guess + "h :- n(1). :~ h. [1]", guess + "h :- p(1). :~ h. [1]", things},
+		"an atom that only a shown term reads": {guess + "h :- n(1). #show t : h.", guess + "h :- p(1). #show t : h.", things},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, texts := range [][2]string{{c.old, c.rewritten}, {c.rewritten, c.old}} {

@@ -109,7 +109,7 @@ func modelsOn(t testkit.T, text string, instances []instance, constants map[stri
 	}
 	for _, model := range lastModels(t, text+choice.String(), constants) {
 		at := slices.IndexFunc(model.Atoms, func(atom string) bool { return strings.HasPrefix(atom, "instance(") })
-		i, _ := strconv.Atoi(strings.Trim(model.Atoms[at], "instance()"))
+		i, _ := strconv.Atoi(strings.Trim(strings.TrimPrefix(model.Atoms[at], "instance"), "()"))
 		model.Atoms = slices.Delete(model.Atoms, at, at+1)
 		models[i] = append(models[i], model)
 	}
