@@ -20,7 +20,10 @@ var stepParts = [][]string{
 	},
 	{"", ":- a(X,t), on(X,t-1), step(t).", ":- a(X,t), a(X,t-1), step(t).", ":- a(X,t), t > 2, step(t).", ":- a(X,t), not n(X), step(t)."},
 	{"", ":~ a(X,t), step(t). [1@1,X,t]", ":~ a(X,t), step(t). [t@1,X,t]", ":~ a(X,t), n(X), step(t). [1@1,X,t]"},
-	{":- g(X), not on(X,t), query(t).", ":- g(X), n(X), not on(X,t), query(t).", ":- not 1 { on(X,t) : g(X) }, query(t)."},
+	{
+		":- g(X), not on(X,t), query(t).", ":- g(X), n(X), not on(X,t), query(t).",
+		":- not 1 { on(X,t) : g(X) }, query(t).", ":- g(X), not on(X,t), t != 1, query(t).",
+	},
 }
 
 func incrementalText(parts []string) string {
@@ -52,8 +55,26 @@ func TestClaimsOfIncrementalEncodingsAgreeWithClingo(t *testing.T) {
 		o := oracle{texts, diffOf(t, texts, equiv.DiffOptions{Options: equiv.Options{Domain: 2}, Steps: steps})}
 		count(o.result)
 		o.checkWitnessesOfShape(t)
-		horizon := testkit.Pick(t, []int{1, 2, steps, steps})
-		constants := map[string]string{"horizon": strconv.Itoa(horizon), "imin": strconv.Itoa(horizon + 1), "imax": strconv.Itoa(horizon + 1)}
+		constants := atHorizon(testkit.Pick(t, []int{1, 2, steps}))
 		o.checkSearched(t, instancesOf(t, "{ n(1..2); g(1..2) }.\n"+o.result.Shape, constants), constants)
 	})
+}
+
+func atHorizon(horizon int) map[string]string {
+	return map[string]string{"horizon": strconv.Itoa(horizon), "imin": strconv.Itoa(horizon + 1), "imax": strconv.Itoa(horizon + 1)}
+}
+
+func TestAProofCoversEveryHorizon(t *testing.T) {
+	const incremental = "#include <incmode>. #show b/0. { b }. #program step(t). p(t). #program check(t). "
+	const singleShot = "#show b/0. { b }. p(1..horizon). "
+	for _, texts := range [][2]string{
+		{incremental + ":- b, query(t), t != 1.", incremental + ":- b, query(t)."},
+		{incremental + ":- b, query(t), t-1 != 0.", incremental + "#program base. :- b."},
+		{incremental + ":- b, query(t).", singleShot + "#const last = horizon+1. :- b, last != 2."},
+		{incremental + "#program base. :- b.", singleShot + ":- b, p(2)."},
+	} {
+		if result := diffOf(t, texts, equiv.DiffOptions{Steps: 2}); result.Verdict != equiv.Different {
+			t.Errorf("%q differ at the horizon 1, but the result is %+v", texts, result)
+		}
+	}
 }

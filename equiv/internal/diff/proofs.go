@@ -58,10 +58,14 @@ func (s *search) proveChanges(ctx context.Context) error {
 	return nil
 }
 
-// hasParameter reports whether the statement has a name that takes several values. A proof would take it to differ from every number.
-func (s *search) hasParameter(statement *syntax.Statement) bool {
+// hasParameter reports whether the statement has the horizon, or a name that takes several values.
+// A proof would take either to differ from every other number.
+func (s *search) hasParameter(statement *syntax.Statement) (hasHorizon bool) {
+	statement.Walk(syntax.Subterms(func(t *syntax.Term, _ syntax.Place) {
+		hasHorizon = hasHorizon || s.horizon.isUsed && t.Kind == syntax.Number && t.Number == unusualHorizon
+	}))
 	names := analysis.NamesIn([]syntax.Statement{*statement})
-	return slices.ContainsFunc(s.parameters, func(p parameter) bool { return names[p.name] && !p.isWritten })
+	return hasHorizon || slices.ContainsFunc(s.parameters, func(p parameter) bool { return names[p.name] && !p.isWritten })
 }
 
 // provedClaims returns the claims that follow from the kinds of change that are left.
