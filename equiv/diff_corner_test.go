@@ -14,6 +14,8 @@ func TestClaimsOfRarePairsAgreeWithClingo(t *testing.T) {
 	for name, c := range map[string]struct{ old, rewritten, instances string }{
 		"an optimal answer that the other side has at two costs": {"{ p }. :~ p. [2] :~ . [1] #show p/0.", "{ p; h }. :~ h. [1,h] :~ p. [-1] #show p/0.", ""},
 
+		"a name that one side has as a constant": {"#const k = 2. -p(2) :- n(k). a :- p(2).", "-p(2) :- n(k). a :- p(2).", "{ n(2); p(2) }.\n"},
+
 		"an unread atom on an odd loop":        {guess, guess + "h :- p(1), not h.", things},
 		"an unread atom that counts itself":    {guess, guess + "h :- p(1), #count { 1 : h } = 0.", things},
 		"an unread choice with a bound":        {guess, guess + "2 { h(X) : n(X) } :- p(1).", things},
@@ -40,5 +42,13 @@ func TestAnExampleWithoutASingleNumberSatisfiesItsShape(t *testing.T) {
 	}
 	if found, err := weFindAModel(t.Context(), example+shape); !found {
 		t.Errorf("the example lacks its shape (%v):\n%s", err, shape)
+	}
+}
+
+// The fact n(k) tells these apart, but is n(2) to the old side.
+func TestAnAtomThatNoInstanceCanGiveIsNoProof(t *testing.T) {
+	texts := [2]string{"#const k = 2. { a }. #show a/0.", "{ a }. a :- n(k). #show a/0."}
+	if result := diffOf(t, texts, equiv.DiffOptions{}); result.Verdict == equiv.Equivalent {
+		t.Errorf("got %+v", result)
 	}
 }

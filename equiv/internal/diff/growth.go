@@ -97,7 +97,7 @@ func (s *search) isExhausted(size int) bool {
 	}
 	awaitsAbsent := len(s.absent) > 0 && slices.ContainsFunc(s.changes, func(c *change) bool { return c.isDead })
 	for _, c := range s.open() {
-		if p := &s.claims[c]; p.wholeSize == size && !s.generates() && s.isWhole && s.sawInstance && !awaitsAbsent {
+		if p := &s.claims[c]; p.wholeSize == size && !s.generates() && s.isWhole && s.sawInstance && !s.hasUnwritableAtom() && !awaitsAbsent {
 			if p.Outcome = (Outcome{Holds: true, Exact: true, Reason: remark.AllInstances{}}); !p.sawAnswer && !s.warnedOfNoAnswer {
 				s.warnings, s.warnedOfNoAnswer = append(s.warnings, remark.NoAnswer{Notion: "external"}), true
 			}
@@ -241,13 +241,19 @@ func (s *search) families(scale shape.Scale) (families []family, isWhole bool) {
 func (s *search) groups(scale shape.Scale, most int) ([]shape.Group, bool) {
 	groups, isWhole := s.shape.Groups(scale, most, s.random)
 	if !s.space.HasVariables() {
-		groups = append(groups, shape.Group{Atoms: s.ownAtoms()})
+		groups = append(groups, shape.Group{Atoms: slices.DeleteFunc(s.ownAtoms(), s.space.Constants.InArguments)})
 	}
 	return s.withoutHorizon(groups), isWhole
 }
 
 func (s *search) withoutHorizon(groups []shape.Group) []shape.Group {
 	return slices.DeleteFunc(groups, func(g shape.Group) bool { return len(g.Atoms) == 0 || s.horizon.gives(g.Atoms[0].Signature()) })
+}
+
+// hasUnwritableAtom reports whether one side without variables reads an atom with a name that is the other's constant.
+// A fact for it would mean two things, so no search covers it.
+func (s *search) hasUnwritableAtom() bool {
+	return len(s.space.Constants) > 0 && !s.space.HasVariables() && slices.ContainsFunc(s.ownAtoms(), s.space.Constants.InArguments)
 }
 
 // ownAtoms returns the input atoms that programs without variables mention.
