@@ -126,6 +126,9 @@ func TestRefactorings(t *testing.T) {
 				return text
 			}
 			var options equiv.Options
+			if filepath.Base(directory) == "seating" { // it has no #show
+				options.Outputs = []string{"sits/2"}
+			}
 			if _, err := os.Stat(filepath.Join(directory, "assume.lp")); err == nil {
 				options.Assume = load("assume.lp")
 			}

@@ -182,7 +182,7 @@ func (c Comparison) claimsWorthALine(claims []equiv.ClaimResult) []equiv.ClaimRe
 	})
 }
 
-// changes counts them, and lists the idle ones where they leave a claim unknown.
+// changes counts them, and lists the idle ones unless every claim is settled.
 func (w *Writer) changes(result *equiv.DiffResult) {
 	changes, byStatus := result.Changes, map[equiv.ChangeStatus][]equiv.Change{}
 	for _, change := range changes {
@@ -198,7 +198,7 @@ func (w *Writer) changes(result *equiv.DiffResult) {
 	switch {
 	case len(changes) == 0:
 		text = "none."
-	case !slices.ContainsFunc(result.Claims, func(claim equiv.ClaimResult) bool { return claim.Verdict == equiv.Unknown }):
+	case !slices.ContainsFunc(result.Claims, func(claim equiv.ClaimResult) bool { return claim.Scope != equiv.Exact }):
 		idle = nil
 	case len(idle) > 0:
 		text += " No instance searched put these to the test:"

@@ -126,14 +126,17 @@ func forbiddenIn(statements []syntax.Statement) symbol.Signatures {
 			forbids := isConstraint(s) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
 			for _, l := range s.Body() {
 				for _, p := range analysis.ReadBy(new(syntax.Statement{}.WithLiterals(nil, []syntax.Literal{l}))) {
-					triggers[p] = triggers[p] || forbids && l.IsPositiveAtom()
-					others[p] = others[p] || !(forbids && l.IsPositiveAtom()) && !slices.Contains(heads, p)
+					if forbids && l.IsPositiveAtom() {
+						triggers[p] = true
+					} else if !slices.Contains(heads, p) {
+						others[p] = true
+					}
 				}
 			}
 		}
 		grown = false
-		for p, isTrigger := range triggers {
-			if isTrigger && !others[p] && !guessed[p] && !forbidden[p] {
+		for p := range triggers {
+			if !others[p] && !guessed[p] && !forbidden[p] {
 				forbidden[p], grown = true, true
 			}
 		}

@@ -58,6 +58,7 @@ func (t *trial) hasCosts() bool { return len(t.problem.Priorities()) > 0 }
 func (t *trial) needed(c Claim) [2]bool {
 	sides, _ := c.questions(t.hasCosts())
 	sameCosts := t.holds[Costs] || !t.hasCosts()
+	isSame := t.holds[NoLoss] && t.holds[NoGain] && sameCosts
 	for side, isCovered := range [2]bool{t.holds[NoLoss], t.holds[NoGain]} {
 		switch c {
 		case Costs:
@@ -65,9 +66,9 @@ func (t *trial) needed(c Claim) [2]bool {
 		case Satisfiability:
 			sides[side] = !isCovered
 		case Optimum:
-			sides[side] = !(isCovered && sameCosts) && (t.hasCosts() || !t.holds[Satisfiability])
+			sides[side] = (!isCovered || !sameCosts) && (t.hasCosts() || !t.holds[Satisfiability])
 		case OptimalAnswers:
-			sides[side] = !(t.holds[NoLoss] && t.holds[NoGain] && sameCosts) && (t.hasCosts() || !isCovered)
+			sides[side] = !isSame && (t.hasCosts() || !isCovered)
 		}
 	}
 	return sides

@@ -12,9 +12,10 @@ import (
 	"github.com/mcequiv/mcequiv/internal/lang/analysis"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
-// parameter is a name that is used as a number, and that the user has not set with -c.
+// parameter is a name that is used as a number or that an example sets, and that the user has not set with -c.
 type parameter struct {
 	name string
 	// isWritten says that the encodings agree on a #const, which no example overrides. That
@@ -24,6 +25,8 @@ type parameter struct {
 	// usedBy says which sides have the name, and isBound that it ends an interval.
 	usedBy  [2]bool
 	isBound bool
+	// terms, if any, are its values in the examples, which are not all numbers. It takes no others.
+	terms []string
 }
 
 // setting gives values to the parameters that have none as written, or another one.
@@ -71,16 +74,16 @@ func (q *question) isLiteralConstant(name string) bool {
 	})
 }
 
-// keepUsed makes parameters of the names that the sides use as numbers.
+// keepUsed makes parameters of the names that the sides use as numbers, or that the examples set for them.
 func (q *question) keepUsed(candidates []parameter, units [2]*load.Unit, byExamples map[string]bool) {
 	names := [2]analysis.Names{analysis.NamesIn(units[0].Statements()), analysis.NamesIn(units[1].Statements())}
 	statements := slices.Concat(units[0].Statements(), units[1].Statements())
 	if q.Assume != nil {
 		statements = append(statements, q.Assume.Statements()...)
 	}
-	isNumber := map[string]bool{}
+	varies := map[string]bool{}
 	for _, unset := range analysis.UnsetNames(statements) {
-		isNumber[unset.Name] = true
+		varies[unset.Name] = true
 	}
 	isBound := map[string]bool{}
 	for i := range statements {
@@ -90,40 +93,44 @@ func (q *question) keepUsed(candidates []parameter, units [2]*load.Unit, byExamp
 			}
 		}))
 	}
+	terms := map[string][]string{}
 	for _, e := range q.examples {
 		for name, value := range e.constants {
-			_, err := strconv.Atoi(value)
-			isNumber[name] = isNumber[name] || err == nil && (names[0][name] || names[1][name])
+			varies[name] = varies[name] || names[0][name] || names[1][name]
+			terms[name] = append(terms[name], value)
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(isNumber)) {
+	for _, name := range slices.Sorted(maps.Keys(varies)) {
 		p := parameter{name: name}
 		if i := slices.IndexFunc(candidates, func(c parameter) bool { return c.name == name }); i >= 0 {
 			p = candidates[i]
 		}
 		p.usedBy, p.isBound = [2]bool{names[0][name], names[1][name]}, isBound[name]
+		if slices.ContainsFunc(terms[name], func(value string) bool { _, err := strconv.Atoi(value); return err != nil }) {
+			p.terms = xslices.Distinct(terms[name])
+		}
 		for side, unit := range q.units { // a side that needs the number and lacks it would get it from the command line
 			p.isWritten = p.isWritten && (!p.usedBy[side] || contexts.ValueOf(unit, name) != "")
 		}
-		if isNumber[name] && (p.isWritten || byExamples[name] || slices.ContainsFunc(q.units[:], func(unit *load.Unit) bool { return contexts.ValueOf(unit, name) == "" })) {
+		if varies[name] && (p.isWritten || byExamples[name] || slices.ContainsFunc(q.units[:], func(unit *load.Unit) bool { return contexts.ValueOf(unit, name) == "" })) {
 			q.parameters = append(q.parameters, p)
 		}
 	}
 }
 
-// withNamesLeftIn returns the plain sides, in which the parameters stand for themselves.
+// withNamesLeftIn returns the plain sides, in which the numeric parameters stand for themselves.
 func (q *question) withNamesLeftIn(ctx context.Context, parameters []parameter, horizon int) ([2]*load.Unit, error) {
 	themselves := map[string]string{}
 	for _, p := range parameters {
-		themselves[p.name] = p.name
+		themselves[p.name] = append(slices.Clip(p.terms), p.name)[0]
 	}
 	return q.unitsAt(ctx, setting{themselves, horizon})
 }
 
 func (q *question) unitsAt(ctx context.Context, at setting) (units [2]*load.Unit, err error) {
 	for side, unit := range q.units {
-		if constants := q.withSymbolicConstants(at.constants); len(constants) > 0 && unit.Program() == nil {
-			if unit, err = unit.WithConstants(ctx, constants); err != nil {
+		if len(at.constants) > 0 && unit.Program() == nil {
+			if unit, err = unit.WithConstants(ctx, at.constants); err != nil {
 				return units, err
 			}
 		}
@@ -132,20 +139,6 @@ func (q *question) unitsAt(ctx context.Context, at setting) (units [2]*load.Unit
 		}
 	}
 	return units, nil
-}
-
-// withSymbolicConstants adds the first example's constants that are no numbers, which every instance then shares.
-func (q *question) withSymbolicConstants(constants map[string]string) map[string]string {
-	all := map[string]string{}
-	for _, e := range q.examples[:min(1, len(q.examples))] {
-		for name, value := range e.constants {
-			if _, err := strconv.Atoi(value); err != nil {
-				all[name] = value
-			}
-		}
-	}
-	maps.Copy(all, constants)
-	return all
 }
 
 // constantsWith returns the numbers that the parameters stand for with an example.

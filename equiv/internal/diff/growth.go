@@ -221,7 +221,7 @@ func (s *search) families(scale shape.Scale) (families []family, isWhole bool) {
 			free = append(free, g.Atoms...)
 		}
 	}
-	settings := s.settings(scale.Size)
+	settings, hasAllSettings := s.someSettings(scale.Size)
 	counts := []int{len(settings)}
 	for _, atoms := range numbers {
 		counts = append(counts, len(atoms))
@@ -234,7 +234,7 @@ func (s *search) families(scale shape.Scale) (families []family, isWhole bool) {
 		}
 		families = append(families, f)
 	}
-	return families, isWhole
+	return families, isWhole && hasAllSettings
 }
 
 // groups are the shape's, but for what the horizon gives. Programs without variables get their own atoms too.

@@ -40,7 +40,7 @@ func (q *question) tieHorizon() {
 	maps.Copy(h.ranges, ranges)
 	maps.DeleteFunc(h.ranges, func(p symbol.Signature, _ int64) bool { return !isOwn(p) })
 	for _, isWritten := range []bool{false, true} {
-		if i := slices.IndexFunc(q.parameters, func(p parameter) bool { return p.isWritten == isWritten && !p.usedBy[1-single] }); i >= 0 && !h.isTied() {
+		if i := slices.IndexFunc(q.parameters, func(p parameter) bool { return p.isWritten == isWritten && p.terms == nil && !p.usedBy[1-single] }); i >= 0 && !h.isTied() {
 			h.constants = []string{q.parameters[i].name}
 			q.parameters = slices.Delete(q.parameters, i, i+1)
 		}

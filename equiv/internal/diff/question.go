@@ -172,7 +172,9 @@ func (q *question) learnShape(ctx context.Context) error {
 	}
 	maps.Copy(evidence.Reserved, q.space.Constants)
 	for _, p := range q.parameters {
-		evidence.Reserved[p.name], evidence.Parameters = true, append(evidence.Parameters, p.name)
+		if evidence.Reserved[p.name] = true; p.terms == nil {
+			evidence.Parameters = append(evidence.Parameters, p.name)
+		}
 	}
 	for _, e := range q.examples {
 		evidence.Examples = append(evidence.Examples, shape.Example{Facts: e.Facts, Constants: q.constantsWith(e)})

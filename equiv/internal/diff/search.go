@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
@@ -228,10 +229,12 @@ func (s *search) constantRemarks() (remarks []remark.Remark) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(names)) {
 		values := [2]string{contexts.ValueOf(s.units[0], name), contexts.ValueOf(s.units[1], name)}
-		isVaried := slices.ContainsFunc(s.parameters, func(p parameter) bool { return p.name == name && !p.isWritten })
+		i := slices.IndexFunc(s.parameters, func(p parameter) bool { return p.name == name })
 		switch {
 		case slices.Contains(s.horizon.constants, name):
-		case len(s.tried[name]) > 0 || isVaried:
+		case i >= 0 && s.parameters[i].terms != nil:
+			remarks = append(remarks, remark.ValueKept{Name: name, Value: strings.Join(s.parameters[i].terms, ", ")})
+		case len(s.tried[name]) > 0 || i >= 0 && !s.parameters[i].isWritten:
 			remarks = append(remarks, remark.ValuesTried{Name: name, Values: sorted(s.tried[name])})
 		case values[0] == values[1] || values[0] == "" || values[1] == "":
 			remarks = append(remarks, remark.ValueKept{Name: name, Value: max(values[0], values[1])})

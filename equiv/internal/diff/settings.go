@@ -6,53 +6,60 @@ import (
 	"strconv"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/shape"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // cases returns all ways to choose one of each of so many things, the smallest first, or false and a random few.
 func (s *search) cases(counts []int) (cases [][]int, isWhole bool) {
-	total := 1
+	total, most := 1, max(mostCases, s.Steps+1)
 	for _, count := range counts {
-		total = min(total*count, mostCases+1)
+		total = min(total*count, most+1)
 	}
-	for n := range min(total, mostCases) {
+	for n := range min(total, most) {
 		choice := make([]int, len(counts))
 		for i, count := range counts {
-			if choice[i], n = n%count, n/count; total > mostCases {
+			if choice[i], n = n%count, n/count; total > most {
 				choice[i] = s.random.IntN(count)
 			}
 		}
 		cases = append(cases, choice)
 	}
 	slices.SortStableFunc(cases, func(a, b []int) int { return slices.Max(a) - slices.Max(b) })
-	return cases, total <= mostCases
+	return cases, total <= most
 }
 
 // settings returns the values of the constants and the horizon for a size. They grow twice as
 // fast as the things do, since a plan takes more steps than there are things to move.
 func (s *search) settings(size int) []setting {
-	reach := max(1, size+min(size, easySize))
-	var names []string
-	var choices [][]int64
-	for _, p := range s.parameters {
-		if values := s.valuesOf(p, reach); len(values) > 0 {
-			names, choices = append(names, p.name), append(choices, values)
-		}
-	}
-	choices = append(choices, s.horizonsUpTo(reach))
-	counts := make([]int, len(choices))
-	for i := range choices {
-		counts[i] = len(choices[i])
-	}
-	cases, _ := s.cases(counts)
-	settings := make([]setting, len(cases))
-	for n, choice := range cases {
-		at := setting{map[string]string{}, int(choices[len(names)][choice[len(names)]])}
-		for i, name := range names {
-			at.constants[name] = strconv.FormatInt(choices[i][choice[i]], 10)
-		}
-		settings[n] = s.withHorizon(at, at.horizon)
-	}
+	settings, _ := s.someSettings(size)
 	return settings
+}
+
+// someSettings also says whether the settings are all that the size has.
+func (s *search) someSettings(size int) (settings []setting, isWhole bool) {
+	reach := max(1, size+min(size, easySize))
+	horizons := s.horizonsUpTo(reach)
+	var names []string
+	var choices [][]string
+	counts := []int{len(horizons)}
+	for _, p := range s.parameters {
+		values := p.terms
+		if values == nil {
+			values = xslices.Map(s.valuesOf(p, reach), func(n int64) string { return strconv.FormatInt(n, 10) })
+		}
+		if len(values) > 0 {
+			names, choices, counts = append(names, p.name), append(choices, values), append(counts, len(values))
+		}
+	}
+	cases, isWhole := s.cases(counts)
+	for _, choice := range cases {
+		constants := map[string]string{}
+		for i, name := range names {
+			constants[name] = choices[i][choice[i+1]]
+		}
+		settings = append(settings, s.withHorizon(setting{constants: constants}, int(horizons[choice[0]])))
+	}
+	return settings, isWhole
 }
 
 func (s *search) withHorizon(at setting, horizon int) setting {

@@ -62,7 +62,7 @@ func (s *search) checked(ctx context.Context, at setting, found suspect, c Claim
 	if err != nil {
 		return nil, err
 	}
-	w.setting, w.Constants = at, s.withSymbolicConstants(at.constants)
+	w.setting, w.Constants = at, maps.Clone(at.constants)
 	if s.horizon.isUsed {
 		calls := strconv.Itoa(at.horizon + 1)
 		maps.Copy(w.Constants, map[string]string{"imin": calls, "imax": calls})

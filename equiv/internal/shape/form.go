@@ -171,6 +171,7 @@ func (s *Shape) findRelations() {
 			relationOf(f)
 		}
 	}
+	s.shareOverlappingFacts()
 	s.findConstants()
 	for _, r := range slices.Concat(s.relations, s.constants) {
 		rows := r.allRows()
@@ -178,6 +179,42 @@ func (s *Shape) findRelations() {
 			c.setValues(s.table, rows)
 		}
 	}
+}
+
+// shareOverlappingFacts gives a relation the facts of other forms that fit its own, as init(on(a,b)) fits init(X).
+// A constraint cannot tell them apart, so it must be learnt from them too.
+func (s *Shape) shareOverlappingFacts() {
+	own := xslices.Map(s.relations, func(r *relation) [][]row { return slices.Clone(r.rows) })
+	for _, r := range s.relations {
+		for i, other := range s.relations {
+			if other == r || !r.form.overlaps(other.form) {
+				continue
+			}
+			for example, rows := range own[i] {
+				for _, values := range rows {
+					if shared, fits := r.form.read(s.table, other.build(s.table, values), nil); fits {
+						r.rows[example] = append(r.rows[example], shared)
+					}
+				}
+			}
+		}
+	}
+}
+
+func (f *form) overlaps(other *form) bool {
+	return f.column != nil || other.column != nil || f.function == other.function && slices.EqualFunc(f.arguments, other.arguments, (*form).overlaps)
+}
+
+// read appends the values that the term has at the form's columns, if it has the form.
+func (f *form) read(table *symbol.Table, term symbol.ID, values row) (_ row, fits bool) {
+	if f.column != nil {
+		return append(values, term), true
+	}
+	fits = table.Symbol(term).IsFunction() && table.Symbol(term).Signature() == f.function
+	for i := 0; fits && i < len(f.arguments); i++ {
+		values, fits = f.arguments[i].read(table, table.Arguments(term)[i], values)
+	}
+	return values, fits
 }
 
 // formOf takes a term apart as far as the encodings do, and appends the plain values that are left.

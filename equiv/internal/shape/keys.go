@@ -62,8 +62,8 @@ func (s *Shape) isPosition(r *relation) bool { return len(r.columns) == 2 && s.i
 
 // isCell reports whether the pair is a place on a board, whose cells are listed or whose sides are.
 func (s *Shape) isCell(p pair) bool {
-	isCoordinate := func(c *column) bool { return len(c.parents) > 0 && c.isNumeric && c.sort.has(stepped|computed) }
-	return s.isBoard(p) || all(p, isCoordinate) && (len(p.relation().columns) > 2 || p[0].parents[0] != p[1].parents[0])
+	isCoordinate := func(c *column) bool { return len(c.parents) > 0 && c.isNumeric }
+	return s.isBoard(p) || all(p, isCoordinate) && p.isComputedWith() && (len(p.relation().columns) > 2 || p[0].parents[0] != p[1].parents[0])
 }
 
 // isEdge reports whether two columns name things of one sort.

@@ -62,7 +62,11 @@ func (s *Shape) areOnePair(p, list pair) bool {
 // isBoard reports whether the pairs are coordinates: numbers that the encodings compute with, in every combination.
 func (s *Shape) isBoard(p pair) bool {
 	r := p.relation()
-	return all(p, func(c *column) bool { return c.isNumeric && len(c.values) > 1 && c.sort.has(stepped|computed) }) && isProduct(r, p)
+	return all(p, func(c *column) bool { return c.isNumeric && len(c.values) > 1 }) && p.isComputedWith() && isProduct(r, p)
+}
+
+func (p pair) isComputedWith() bool {
+	return p[0].sort.has(stepped|computed) || p[1].sort.has(stepped|computed)
 }
 
 // isProduct reports whether the relation has each combination of the columns' values.

@@ -76,7 +76,7 @@ func (s *Shape) isQuantity(c *column) bool {
 	case len(c.values) > 0:
 		return c.isNumeric && (c.sort.has(asNumber|ordered) || c.use&bound == 0)
 	default:
-		return c.sort.has(asNumber) && !c.sort.has(guessed)
+		return c.sort.has(asNumber) && !c.sort.has(guessed|stepped)
 	}
 }
 
