@@ -166,7 +166,8 @@ func (q *question) learnShape(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	evidence := shape.Evidence{Statements: slices.Concat(units[0].Statements(), units[1].Statements()), Sorts: q.space.Sorts(), Inputs: q.inputs, Absent: q.absent, Reserved: analysis.Names{}}
+	evidence := shape.Evidence{Statements: slices.Clip(units[0].Statements()), Rewritten: analysis.Unshared([2][]syntax.Statement{units[0].Statements(), units[1].Statements()})[1],
+		Sorts: q.space.Sorts(), Inputs: q.inputs, Absent: q.absent, Reserved: analysis.Names{}}
 	if q.Assume != nil {
 		evidence.Statements = append(evidence.Statements, q.Assume.Statements()...)
 	}

@@ -52,6 +52,9 @@ func (s *Shape) atomsOf(table *symbol.Table, r *relation, rows []row) []symbol.S
 }
 
 func (s *Shape) rowsOf(r *relation, scale Scale, most int, random *rand.Rand) (rows []row, complete bool) {
+	if r.isTable {
+		return r.rows[0], true
+	}
 	if scale.Size == 0 && len(r.columns) > 0 {
 		return nil, true
 	}

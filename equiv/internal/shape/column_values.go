@@ -13,7 +13,7 @@ import (
 // learnValues writes down the sorts: the least number of a column, or the values that the encodings have for it.
 func (s *Shape) learnValues(r *relation) {
 	for _, c := range r.columns {
-		if len(c.parents) > 0 || c.use&looked == 0 {
+		if len(c.parents) > 0 || c.use&looked == 0 || r.isTable {
 			continue
 		}
 		before, listed := len(s.Constraints), s.listedValues(c)
@@ -100,4 +100,29 @@ func (s *Shape) namesOf(c *column) []symbol.ID {
 		_, isNumber := s.table.Int(value)
 		return isNumber
 	})
+}
+
+// learnTable finds a small table that belongs to the problem and not to an instance: one of offsets
+// such as dir(west,-1,0), or one that several examples share while they differ otherwise.
+func (s *Shape) learnTable(r *relation) bool {
+	const mostRows, largestOffset = 16, 2
+	isAlways := func(r *relation) bool {
+		return r.everyExample(func(_ int, rows []row) bool {
+			return maps.Equal(projection(rows, r.columns...), projection(r.rows[0], r.columns...))
+		})
+	}
+	if len(r.columns) < 2 || r.mostRows() < 2 || r.mostRows() > mostRows || !isAlways(r) {
+		return false
+	}
+	numbers := r.columnsWhere(func(c *column) bool { return c.isNumeric })
+	hasOffsets := len(numbers) > 0 && all(numbers, func(c *column) bool {
+		return c.use&computed != 0 && c.least < 0 && len(c.parents) == 0 && all(c.values, func(value symbol.ID) bool { return max(s.number(value), -s.number(value)) <= largestOffset })
+	})
+	isShared := s.hasManyExamples() && len(numbers) < len(r.columns) && !all(s.relations, isAlways) && all(r.columns, func(c *column) bool { return s.enumeration(c) != nil || s.isQuantity(c) })
+	if r.isTable = hasOffsets || isShared; r.isTable {
+		facts, meaning := xslices.Map(r.rows[0], func(values row) string { return s.table.String(r.build(s.table, values)) }), fmt.Sprintf("%s as in the examples", r)
+		s.require(meaning, ":- not %d { %s }.", len(facts), strings.Join(facts, "; "))
+		s.require(meaning, ":- %s > %d.", count(r, r.columns), len(facts))
+	}
+	return r.isTable
 }

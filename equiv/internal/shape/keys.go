@@ -110,9 +110,9 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 	// An amount may well belong to two things together, as a stock does to a product and a shelf.
 	mayBeShared := r.mostRows() <= enough && slices.ContainsFunc(r.columns, s.isQuantity) && len(r.columns) == 3 && len(r.columns[1].parents) > 0
 	// Things that are guessed over may be listed together with their attributes.
-	isTable := first.use&guessed != 0 && len(first.parents) == 0 && r.mostRows() >= enough && len(sameSortPairs(r)) == 0 &&
+	hasAttributes := first.use&guessed != 0 && len(first.parents) == 0 && r.mostRows() >= enough && len(sameSortPairs(r)) == 0 &&
 		all(r.columns[1:], func(c *column) bool { return c.use&guessed == 0 && len(c.parents) == 0 })
-	if first.isDomain && !mayBeShared || isTable || r.isInitial && !first.isLabel() || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
+	if first.isDomain && !mayBeShared || hasAttributes || r.isInitial && !first.isLabel() || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
 		keys = append(keys, []*column{first})
 	}
 	const mostColumns = 6

@@ -21,7 +21,7 @@ func (s *Shape) learnRanges(r *relation) {
 		if r.rowCount() == 0 && c.isGuard() && c.use&stepped != 0 {
 			isRange, least = true, 1
 		}
-		if isRange && len(c.parents) == 0 && !r.isSingle && !c.isLabel() && (c.isDomain || c.index == 0 && !s.isEdge(r) || s.couldList(c) || s.isCoordinate(c)) {
+		if isRange && len(c.parents) == 0 && !r.isSingle && !c.isLabel() && (c.isDomain && r.isUnique(c) || c.index == 0 && !s.isEdge(r) && !s.isQuantity(c) && len(c.values) > 1 || s.couldList(c) || s.isCoordinate(c)) {
 			c.isRange = true
 			s.require(fmt.Sprintf("%s counts from %d without gaps", c, least), ":- %s, %s > %d, not %s.", r.showing(c), c.variable(), least, r.atom(terms{c: c.variable() + "-1"}))
 		}

@@ -52,11 +52,11 @@ func (s *Shape) referToPair(p, list pair) {
 	s.pairReferences = append(s.pairReferences, [2]pair{p, list})
 }
 
-// areOnePair reports whether the inclusion is likely meant: the list is a whole board, or the
+// areOnePair reports whether the inclusion is likely meant: the list has coordinates, or the
 // relation has a row for each of its pairs, or too many rows to lie within it by chance.
 func (s *Shape) areOnePair(p, list pair) bool {
 	const enough = 3
-	return s.isBoard(list) || list.within(p) || p.relation().rowCount() >= enough
+	return list[0].isNumeric && list.isComputedWith() || list.within(p) || p.relation().rowCount() >= enough
 }
 
 // isBoard reports whether the pairs are coordinates: numbers that the encodings compute with, in every combination.

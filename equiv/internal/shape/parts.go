@@ -69,7 +69,7 @@ func (p part) missing(columns []*column, values row) (count int64) {
 }
 
 func (p part) namesThings(c *column) bool {
-	return !c.isLabel() && (c.use&looked != 0 || c.isDomain || len(c.parents) > 0) && !p.shape.isQuantity(c)
+	return !c.relation.isTable && !slices.ContainsFunc(p.shape.relations, c.listsTable) && !c.isLabel() && (c.use&looked != 0 || c.isDomain || len(c.parents) > 0) && !p.shape.isQuantity(c)
 }
 
 func (c *column) countsUp() bool {

@@ -30,7 +30,7 @@ func (s *Shape) learnReferences() {
 func (s *Shape) couldList(c *column) bool {
 	r := c.relation
 	isOneNumber := r.mostRows() == 1 && c.isNumeric && c.use&(asNumber|ordered) != 0 && c.use&guessed == 0
-	return len(c.parents) == 0 && !isOneNumber && !c.isLabel() && r.isUnique(c) && (c.index == 0 || r.mostRows() >= manyRows && !c.sort.has(weight))
+	return len(c.parents) == 0 && !isOneNumber && r.isUnique(c) && (c.index == 0 || r.mostRows() >= manyRows && !c.sort.has(weight))
 }
 
 // manyRows is the number of rows from which distinct values in a column are more than chance.
@@ -50,16 +50,43 @@ func (s *Shape) learnDomain(columns []*column) {
 	if !all(columns, func(c *column) bool { return s.liesWithin(c, lists) || !slices.Contains(candidates, c) }) {
 		lists = disjointLists(candidates)
 	}
+	// What is only part of a column that reaches beyond the lists is no list itself.
+	lists = slices.DeleteFunc(slices.Clone(lists), func(list *column) bool {
+		return slices.ContainsFunc(columns, func(c *column) bool {
+			return len(c.values) > 2*len(list.values) && s.liesWithin(list, []*column{c}) && !s.liesWithin(c, lists)
+		})
+	})
 	for _, c := range columns {
 		parents := slices.DeleteFunc(slices.Clone(lists), func(list *column) bool { return !overlap(c, list) && avoids(c, list, lists) })
-		if named, ok := s.beyond(c, parents); ok && !slices.Contains(lists, c) && len(c.parents) == 0 && !c.isDomain {
+		if named, ok := s.beyond(c, parents); ok && !slices.Contains(lists, c) && len(c.parents) == 0 {
 			s.refer(c, parents, named)
 		}
+	}
+	if len(lists) == 1 {
+		s.learnKinds(lists[0], columns)
 	}
 	lists = slices.DeleteFunc(lists, func(list *column) bool { return !list.isDomain })
 	for i, list := range lists {
 		for _, other := range lists[:i] {
 			s.require(fmt.Sprintf("%s and %s are disjoint", other.relation, list.relation), ":- %s, %s.", other.relation.atom(terms{other: "X"}), list.relation.atom(terms{list: "X"}))
+		}
+	}
+}
+
+// learnKinds finds two relations that each speak of some of the things, and between them of each once, as trucks have fuel and packages goals.
+func (s *Shape) learnKinds(list *column, columns []*column) {
+	const enough = 4
+	for i, a := range columns {
+		for _, b := range columns[:i] {
+			areKeys := all([]*column{a, b}, func(c *column) bool {
+				return c.index == 0 && slices.Contains(c.parents, list) && c.relation.isUnique(c)
+			})
+			if areKeys && len(list.values) >= enough && !list.isNumeric && !overlap(a, b) && s.liesWithin(list, []*column{a, b}) && len(a.relation.columns)+len(b.relation.columns) > 2 {
+				first, second := b.relation.atom(terms{b: "X"}), a.relation.atom(terms{a: "X"})
+				meaning := fmt.Sprintf("each of %s has %s or %s", list.relation, b.relation, a.relation)
+				s.require(meaning, ":- %s, %s.", first, second)
+				s.require(meaning, ":- %s, not %s, not %s.", list.relation.atom(terms{list: "X"}), first, second)
+			}
 		}
 	}
 }

@@ -30,6 +30,8 @@ type relation struct {
 
 	// These are learnt.
 	isSingle bool
+	// isTable says that every instance has the same rows.
+	isTable bool
 	// key, if not nil, are columns that determine the others.
 	key []*column
 	// acyclic, if not nil, are two columns that make a graph without cycles, and mirrored two that can be exchanged.

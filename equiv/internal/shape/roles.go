@@ -70,8 +70,10 @@ func (s *scope) growsFreely(statement *syntax.Statement, r *relation) bool {
 
 // isQuantity reports whether the column holds an amount, such as a weight, and does not name a thing.
 func (s *Shape) isQuantity(c *column) bool {
+	// The first argument names the thing, unless it is a cost in front of names.
+	isSubject := c.index == 0 && !c.relation.isSingle && (c.use&(computed|weight) == 0 || all(c.relation.columns, func(other *column) bool { return other.isNumeric }) || len(c.values) == 0)
 	switch {
-	case c.isDomain || len(c.parents) > 0 || c.use&guessed != 0 || c.index == 0 && !c.relation.isSingle || s.listedValues(c) != nil && c.use&asNumber == 0:
+	case c.isDomain || c.isRange || len(c.parents) > 0 || isSubject || c.use&guessed != 0 && !c.sort.has(weight) || s.listedValues(c) != nil && c.use&asNumber == 0:
 		return false
 	case len(c.values) > 0:
 		return c.isNumeric && (c.sort.has(asNumber|ordered) || c.use&bound == 0)

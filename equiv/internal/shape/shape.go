@@ -27,8 +27,9 @@ type Example struct {
 
 // Evidence is what a shape is learnt from.
 type Evidence struct {
-	// Statements are those of both encodings and of any assumptions, with the names of Constants left in.
-	Statements []syntax.Statement
+	// Statements are those of the old encoding and of any assumptions, and Rewritten those that only the new one has.
+	// In both the Parameters are left as names.
+	Statements, Rewritten []syntax.Statement
 	// Sorts has the numbers that the statements compare arguments with.
 	Sorts *analysis.Sorts
 	// Inputs are the predicates that instances may give, and Absent those that they never do.
@@ -77,9 +78,11 @@ func Learn(evidence Evidence) *Shape {
 	}
 	for _, r := range s.relations {
 		s.learnPartnerOfSingle(r)
-		s.learnKeys(r)
-		s.learnRanges(r)
-		s.learnPairs(r)
+		if !s.learnTable(r) {
+			s.learnRanges(r)
+			s.learnKeys(r)
+			s.learnPairs(r)
+		}
 	}
 	s.learnNumbers()
 	for _, r := range s.relations {

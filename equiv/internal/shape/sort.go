@@ -34,9 +34,11 @@ const (
 // Unlike those of package analysis, it has sorts of its own for the arguments of its function
 // terms. Only then do the two numbers in object(robot,1) and object(shelf,1) stay apart.
 type sort struct {
-	parent    *sort
-	use       use
-	functions map[symbol.Signature][]*sort
+	parent *sort
+	use    use
+	// hasExamples says that some column of it has values.
+	hasExamples bool
+	functions   map[symbol.Signature][]*sort
 	// taken has the functions that some body takes apart.
 	taken symbol.Signatures
 	// constants are those that the encodings name, and listed those of them in an interval or a unary fact.
@@ -83,7 +85,7 @@ func (s *sort) merge(other *sort) {
 		kept, gone = gone, kept
 	}
 	gone.parent = kept
-	kept.use |= gone.use
+	kept.use, kept.hasExamples = kept.use|gone.use, kept.hasExamples || gone.hasExamples
 	kept.compared, kept.subtracted = append(kept.compared, gone.compared...), append(kept.subtracted, gone.subtracted...)
 	maps.Copy(kept.constants, gone.constants)
 	maps.Copy(kept.listed, gone.listed)
@@ -124,6 +126,12 @@ func (s *Shape) joinSortsByTags() {
 			if key := part.String(); part.tag() != "" {
 				sorts[key] = cmp.Or(sorts[key], newSort())
 				part.putInto(sorts[key])
+			}
+			// So too for the 1 in object(station,1) and in value(station,1).
+			if part.tag() != "" && len(part.arguments) == 2 && part.arguments[1].column != nil {
+				name := part.arguments[0].function.Name
+				sorts[name] = cmp.Or(sorts[name], newSort())
+				sorts[name].merge(part.arguments[1].column.sort)
 			}
 		})
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/lang/analysis"
-	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/program"
@@ -36,18 +35,21 @@ type variable struct {
 // traceUsage gives the relations' columns their sorts and uses. The first pass has no
 // relations yet, and tells how far the encodings take the terms of inputs apart.
 func (s *Shape) traceUsage(relations []*relation) *usage {
-	statements := s.evidence.Statements
+	statements := slices.Concat(s.evidence.Statements, s.evidence.Rewritten)
 	u := &usage{shape: s, dependencies: analysis.NewDependencies(statements), atoms: newSort(),
 		relations: map[symbol.Signature][]*relation{}, patterns: map[symbol.Signature][]pattern{}, derived: symbol.Signatures{}}
 	for _, r := range relations {
 		u.relations[r.form.function] = append(u.relations[r.form.function], r)
+		for _, c := range r.columns {
+			c.sort.hasExamples = len(c.values) > 0
+		}
 	}
 	for i := range statements {
 		u.derived.Add(analysis.HeadOf(&statements[i]).Sorted()...)
 	}
 	for i := range statements {
 		if analysis.AffectsAnswers(&statements[i]) {
-			(&scope{usage: u, variables: map[string]*variable{}}).statement(&statements[i])
+			(&scope{usage: u, variables: map[string]*variable{}, isRewritten: i >= len(s.evidence.Statements)}).statement(&statements[i])
 		}
 	}
 	return u
@@ -58,8 +60,8 @@ type scope struct {
 	*usage
 	variables map[string]*variable
 	// inBody says that the terms at hand are matched, not built.
-	inBody                  bool
-	isUnaryFact, isExternal bool
+	inBody                               bool
+	isUnaryFact, isExternal, isRewritten bool
 	// read are the relations that the statement reads, each with the arguments of the atom.
 	read []reading
 }
@@ -186,88 +188,6 @@ func (s *scope) noteTags(t *syntax.Term, at *sort) {
 	}
 }
 
-// match records that the term stands at a place of a relation's form.
-func (s *scope) match(t *syntax.Term, f *form) {
-	switch {
-	case f.column != nil:
-		s.put(t, f.column.sort)
-		if t.Kind != syntax.Variable {
-			f.column.use |= looked
-		}
-		f.column.isSigned = f.column.isSigned || t.Kind == syntax.Minus
-		s.eachVariable(t, func(v *variable) { v.columns = append(v.columns, f.column) })
-	case t.Kind == syntax.Variable:
-		v := s.variable(t)
-		f.putInto(v.sort)
-		f.walk(func(node *form) {
-			if node.column != nil {
-				v.columns = append(v.columns, node.column)
-			}
-		})
-	case t.Kind == syntax.Pool:
-		for i := range t.Args() {
-			if f.matches(&t.Args()[i]) {
-				s.match(&t.Args()[i], f)
-			}
-		}
-	case t.Kind == syntax.Function:
-		for i, argument := range f.arguments {
-			s.match(&t.Args()[i], argument)
-		}
-	}
-}
-
-func (f *form) putInto(into *sort) {
-	if f.column != nil {
-		into.merge(f.column.sort)
-	}
-	for i, argument := range f.arguments {
-		argument.putInto(into.arguments(f.function)[i])
-	}
-}
-
-// put records that the term stands at a place of the given sort.
-func (s *scope) put(t *syntax.Term, into *sort) {
-	args := t.Args()
-	switch {
-	case s.isVariable(t):
-		into.merge(s.variable(t).sort)
-	case t.Kind == syntax.Function && len(args) > 0:
-		if s.inBody {
-			into.root().taken[functionOf(t)] = true
-		}
-		for i := range args {
-			s.put(&args[i], into.arguments(functionOf(t))[i])
-		}
-	case s.isFixed(t):
-		for _, value := range ground.Values(*t) {
-			id := s.shape.table.Import(value)
-			if into.root().constants[id] = true; s.isUnaryFact || t.Kind == syntax.Interval {
-				into.root().listed[id] = true
-			}
-		}
-	case t.Kind == syntax.Interval, t.Kind == syntax.Pool, t.Kind == syntax.Minus, t.Kind == syntax.Absolute:
-		s.mark(t, map[syntax.TermKind]use{syntax.Interval: extent, syntax.Minus: negated, syntax.Absolute: computed}[t.Kind])
-		for i := range args {
-			s.put(&args[i], into)
-		}
-	case (t.Kind == syntax.Add || t.Kind == syntax.Subtract) && (s.isFixed(&args[0]) || s.isFixed(&args[1])):
-		s.mark(t, stepped) // T-1 is a time if T is
-		for i := range args {
-			if !s.isFixed(&args[i]) {
-				s.put(&args[i], into)
-			}
-		}
-	default:
-		s.mark(t, computed)
-		into.root().use |= computed
-		if t.Kind == syntax.Subtract && s.isVariable(&args[0]) && s.isVariable(&args[1]) {
-			from := s.variable(&args[0]).sort.root()
-			from.subtracted = append(from.subtracted, s.variable(&args[1]).sort)
-		}
-	}
-}
-
 func (s *scope) literal(l *syntax.Literal, _ syntax.Place) {
 	switch l.Kind {
 	case syntax.ComparisonLiteral:
@@ -279,11 +199,15 @@ func (s *scope) literal(l *syntax.Literal, _ syntax.Place) {
 }
 
 func (s *scope) compare(left *syntax.Term, relation syntax.Relation, right *syntax.Term) {
+	if left.IsParameter() { // the steps of an incremental encoding have no fixed end
+		s.mark(left, stepped)
+		return
+	}
 	first, second := newSort(), newSort()
 	s.put(left, first)
 	s.put(right, second)
 	if relation == syntax.Equal || relation == syntax.NotEqual {
-		first.merge(second)
+		s.join(first, second)
 		return
 	}
 	s.mark(left, ordered)

@@ -29,6 +29,8 @@ const (
 func (s *Shape) valuesOf(c *column, scale Scale) []symbol.ID {
 	var values []symbol.ID
 	switch enumeration := s.enumeration(c); {
+	case c.relation.isTable || slices.ContainsFunc(s.relations, c.listsTable):
+		values = c.values
 	case c.follows != nil:
 		values = s.valuesOf(c.follows, scale)
 	case len(c.parents) > 0:
@@ -56,6 +58,11 @@ func (s *Shape) valuesOf(c *column, scale Scale) []symbol.ID {
 		values = s.unseenValues(c, scale)
 	}
 	return xslices.Distinct(values)
+}
+
+// listsTable reports whether the column lists the names of a table, which are then all needed.
+func (c *column) listsTable(r *relation) bool {
+	return r.isTable && slices.ContainsFunc(r.columns, func(own *column) bool { return slices.Contains(own.parents, c) })
 }
 
 // unseenValues is for a column that no example shows. It takes after another of its sort.
@@ -92,6 +99,10 @@ func (s *Shape) names(c *column, count int) (names []symbol.ID) {
 				names = append(names, value)
 			}
 		}
+	}
+	// Where the encodings order a name of their own among these, some must come after it.
+	if own := s.namesOf(c); len(names) > 1 && len(own) > 0 && c.sort.has(ordered) && s.table.Compare(slices.MaxFunc(names, s.table.Compare), own[len(own)-1]) < 0 {
+		names[len(names)-1] = s.nameAfter(own[len(own)-1], 1)
 	}
 	if len(names) == 0 && len(c.values) > 0 {
 		names = []symbol.ID{s.nameAfter(c.values[0], 1)}
