@@ -25,6 +25,10 @@ func TestDiffInfersTheQuestion(t *testing.T) {
 			"{in(I)} :- item(I,_). :- #sum{W,I: in(I), item(I,W)} > C, cap(C).",
 			"{in(I)} :- item(I,_). :- #sum{W: in(I), item(I,W)} > C, cap(C).",
 			"item(a,10). item(b,25). item(c,31). cap(50)."},
+		"names lie on both sides of one that is compared by order": {equiv.Different,
+			"{ p(X) } :- d(X), X != table.",
+			"{ p(X) } :- d(X), X < table.",
+			"d(a;b;c;d;e;f;g)."},
 		"a sum can meet its capacity": {equiv.Different,
 			"{in(I)} :- item(I,_). :- #sum{W,I: in(I), item(I,W)} > C, cap(C).",
 			"{in(I)} :- item(I,_). :- #sum{W,I: in(I), item(I,W)} >= C, cap(C).",
@@ -157,6 +161,8 @@ func TestDiffTellsWhatDoesNotCount(t *testing.T) {
 		{"#const n = 2. { in(1..n) }.", "#const n = 3. { in(1..n) }.", "", "n is 2 in the old encoding and 3 in the new"},
 		{guess + ":- in(X), off(X).", guess + ":- in(X), banned(X).", "node(1). off(1).", "The examples give off/1, but the new encoding reads banned/1"},
 		{guess, guess, "node(1). :- in(1).", "is more than an instance's facts"},
+		{guess, guess + ":- in(2).", "node(1..2).", "The example example0.lp shows a difference too."},
+		{guess, guess + ":- in(3).", "node(1..2).", "The example itself does not show the difference."},
 		{guess, guess, "vertex(1).", "has no fact that the encodings read"},
 		{"{ in(X) : node(X) } 5000.", "{ in(X) : node(X) } 5001.", "", "bounds a count by 5001"},
 		{"#program step(t). { a(t) }. #show a/1.", "#program step(t). { a(t) }. seen :- a(t). #show a/1.", "", "step 2 defines seen again"},
@@ -205,6 +211,20 @@ func TestWhatShapesSay(t *testing.T) {
 			`top(desk). part(desk,leg). part(leg,foot).`,
 			[]string{"no cycle in part/2", "one top/1"}, nil,
 		},
+		"a graph with costs": {
+			`{ in(X,Y) : edge(X,Y) } = 1 :- node(X). :- node(Y), not in(_,Y). :~ in(X,Y), cost(W,X,Y). [W,X,Y]`,
+			`node(a;b;c). edge(a,b;b,a;b,c;c,a). cost(3,a,b;2,b,a;3,b,c;1,c,a).`,
+			[]string{"edge/2 within node/1", "cost/3 within edge/2", "cost/3 for each edge/2", "one cost(_,B,C) for each B,C"}, nil,
+		},
+		"a table of offsets": {
+			`{ go(X+DX,Y+DY) } :- at(X,Y), dir(_,DX,DY).`, `at(1,1). dir(west,-1,0; east,1,0; north,0,-1; south,0,1).`,
+			[]string{"dir/3 as in the examples"}, nil,
+		},
+		"two kinds of thing": {
+			`{ move(X) } :- at(X,_). :- move(T), fuel(T,0). :- goal(P,L), at(P,L), move(P).`,
+			`at(t,x; p,x; q,y; r,y). fuel(t,9). goal(p,y; q,x; r,x).`,
+			[]string{"each of at/2 has fuel/2 or goal/2"}, nil,
+		},
 		"forms that overlap": {
 			`{ h(F) } :- init(F), fluent(F). :- init(on(X,X)).`, `fluent(empty;busy). init(empty). init(on(a,b)).`,
 			nil, []string{"init/1 within fluent/1"},
@@ -222,5 +242,14 @@ func TestWhatShapesSay(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestSwappedArgumentsLeaveTheShapeAlone(t *testing.T) {
+	const guess = "{ on(D,P) } :- disk(D), peg(P). "
+	old, options := parse(t, "old.lp", guess+":- goal(D,P), not on(D,P)."), withExamples(t, []string{"disk(1..3). peg(a;b). goal(1..3,b)."})
+	want, _ := equiv.Shape(t.Context(), old, old, options)
+	if got, err := equiv.Shape(t.Context(), old, parse(t, "new.lp", guess+":- goal(D,P), not on(P,D)."), options); got != want || err != nil {
+		t.Errorf("got %v and\n%s\nwant\n%s", err, got, want)
 	}
 }

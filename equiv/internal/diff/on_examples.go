@@ -3,7 +3,6 @@ package diff
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"strconv"
 	"time"
@@ -38,37 +37,12 @@ func (s *search) searchExamples(ctx context.Context, size int, share time.Durati
 }
 
 func (s *search) searchExample(ctx, brief context.Context, index, size int) (isDone bool, err error) {
-	e, f := s.examples[index], family{limit: exampleLimit * s.limit()}
-	facts := slices.DeleteFunc(slices.Clone(e.Facts), func(fact symbol.Symbol) bool {
-		return !s.space.Roles.SuppliesInstances(fact.Signature()) || s.horizon.gives(fact.Signature())
-	})
-	numbers, isSeen := s.numberPredicates(), map[string]bool{}
-	for _, at := range s.settings(max(1, size)) {
-		maps.Copy(at.constants, e.constants)
-		for _, p := range s.parameters { // a constant that the shape ties to the facts must fit the example's
-			if least := s.shape.LeastFor(p.name, index); least > 0 && !p.isWritten {
-				at.constants[p.name] = strconv.FormatInt(least, 10)
-			} else if p.isWritten && s.shape.Mentions(p.name) {
-				delete(at.constants, p.name)
-			}
-		}
-		if at = s.withHorizon(at, at.horizon); isSeen[at.key()] {
-			continue
-		}
-		isSeen[at.key()] = true
-		f.setting, f.known, f.numbers = at, nil, s.horizon.facts(at.horizon)
-		for _, fact := range facts {
-			if numbers[fact.Signature()] {
-				f.numbers = append(f.numbers, fact)
-			} else {
-				f.known = append(f.known, fact)
-			}
-		}
+	families := s.familiesOf(index, size)
+	for _, f := range families {
 		claims := s.open()
 		switch decided, err := s.examine(ctx, brief, f, claims); {
-		case errors.Is(err, errNoInstance) && s.Assume != nil && !isDone && len(s.settings(size)) == 1:
-			s.warnings = append(s.warnings, remark.ExampleRuledOut{Name: e.name})
-			return false, nil
+		case errors.Is(err, errNoInstance) && s.Assume != nil && len(families) == 1:
+			s.warnings = append(s.warnings, remark.ExampleRuledOut{Name: s.examples[index].name})
 		case errors.Is(err, errNoInstance):
 		case isTooLarge(err):
 			s.obstacle = err
@@ -83,6 +57,70 @@ func (s *search) searchExample(ctx, brief context.Context, index, size int) (isD
 		s.covered.ExamplesDone++
 	}
 	return isDone, nil
+}
+
+// familiesOf returns an example under each setting of a size, as far as it leaves the constants open.
+func (s *search) familiesOf(index, size int) (families []family) {
+	e, isNumber, isSeen := s.examples[index], s.numberPredicates(), map[string]bool{}
+	var known, numbers []symbol.Symbol
+	for _, fact := range e.Facts {
+		switch p := fact.Signature(); {
+		case !s.space.Roles.SuppliesInstances(p) || s.horizon.gives(p):
+		case isNumber[p]:
+			numbers = append(numbers, fact)
+		default:
+			known = append(known, fact)
+		}
+	}
+	for _, at := range s.settings(max(1, size)) {
+		for _, p := range s.parameters { // a constant that the shape ties to the facts must fit the example's
+			switch least := s.shape.LeastFor(p.name, index); {
+			case e.constants[p.name] != "":
+				at.constants[p.name] = e.constants[p.name]
+			case least > 0 && !p.isWritten:
+				at.constants[p.name] = strconv.FormatInt(least, 10)
+			case p.isWritten && s.shape.Mentions(p.name):
+				delete(at.constants, p.name)
+			}
+		}
+		if !isSeen[at.key()] {
+			isSeen[at.key()] = true
+			families = append(families, family{setting: at, known: known, numbers: slices.Concat(numbers, s.horizon.facts(at.horizon)), limit: exampleLimit * s.limit()})
+		}
+	}
+	return families
+}
+
+// remarkOnExamples tells whether a difference shows on the user's own instances too, where there can be no doubt that it counts.
+func (s *search) remarkOnExamples(ctx context.Context) error {
+	failed := slices.DeleteFunc(slices.Clone(s.Required), func(c Claim) bool { return !s.hasFailed(c) })
+	if len(s.examples) == 0 || s.generates() || s.space.Presets.Remain {
+		return nil
+	}
+	areAllDone := true
+	for index, e := range s.examples {
+		families := s.familiesOf(index, leastSize)
+		areAllDone = areAllDone && len(families) == 1
+		for _, f := range families {
+			at, err := s.spacesAt(ctx, f.setting)
+			if err != nil {
+				return err
+			}
+			t, err := s.trialOf(ctx, at.plain, f, failed)
+			if err != nil && !errors.Is(err, errNoInstance) {
+				return err
+			}
+			if err == nil && slices.ContainsFunc(failed, func(c Claim) bool { return t.findings[c] != nil }) {
+				s.remarks = append(s.remarks, remark.ShownByExample{Name: e.name})
+				return nil
+			}
+			areAllDone = areAllDone && err == nil && !slices.ContainsFunc(failed, func(c Claim) bool { return !t.holds[c] })
+		}
+	}
+	if areAllDone {
+		s.remarks = append(s.remarks, remark.ShownByExample{Examples: len(s.examples)})
+	}
+	return nil
 }
 
 // numberPredicates returns the inputs that give one number, such as a horizon.

@@ -19,12 +19,13 @@ import (
 // remarkSize is the largest size of instances that are searched for differences that do not count.
 const remarkSize = 3
 
-// addRemarks looks briefly beyond the question, if the answers agree within it.
+// addRemarks looks briefly beyond the question if the answers agree within it, and else at the examples.
 func (s *search) addRemarks(ctx context.Context) error {
+	finders := []func(context.Context) error{s.remarkOnShape, s.remarkOnHelpers}
 	if slices.ContainsFunc(s.Required, s.hasFailed) {
-		return nil
+		finders = []func(context.Context) error{s.remarkOnExamples}
 	}
-	for _, find := range []func(context.Context) error{s.remarkOnShape, s.remarkOnHelpers} {
+	for _, find := range finders {
 		brief, stop := context.WithTimeout(ctx, s.slice/6)
 		err := find(brief)
 		if stop(); unlessStop(err) != nil && !isTooLarge(err) {
@@ -56,23 +57,31 @@ func (s *search) firstFailure(ctx context.Context, scale shape.Scale, claims []C
 	return nil, setting{}, nil
 }
 
-func (s *search) failureIn(ctx context.Context, space *contexts.Space, f family, claims []Claim) (*suspect, error) {
+func (s *search) trialOf(ctx context.Context, space *contexts.Space, f family, claims []Claim) (*trial, error) {
 	_, p, err := s.groundFamily(ctx, space, f)
 	if err != nil {
 		return nil, err
 	}
 	t := &trial{problem: p}
-	if t.inquiry, err = s.Solver.Inquire(ctx, p.Problem); err == nil {
-		err = t.decide(ctx, claims, len(claims) > 1)
+	if t.inquiry, err = s.Solver.Inquire(ctx, p.Problem); err != nil {
+		return nil, err
+	}
+	return t, t.decide(ctx, claims, len(claims) > 1)
+}
+
+func (s *search) failureIn(ctx context.Context, space *contexts.Space, f family, claims []Claim) (*suspect, error) {
+	t, err := s.trialOf(ctx, space, f, claims)
+	if err != nil {
+		return nil, err
 	}
 	for _, c := range claims {
 		if found := t.findings[c]; found != nil {
 			sides, questions := c.questions(t.hasCosts())
 			smaller, _ := t.inquiry.Smallest(ctx, sides, questions...) // if time is up, the larger one will do
-			return new(newSuspect(p, cmp.Or(smaller, found))), nil
+			return new(newSuspect(t.problem, cmp.Or(smaller, found))), nil
 		}
 	}
-	return nil, cmp.Or(err, ctx.Err())
+	return nil, ctx.Err()
 }
 
 // remarkOnShape tells of a difference on an instance that breaks a line of the shape.

@@ -43,6 +43,11 @@ type (
 		Side       Side
 		Predicates []symbol.Signature
 	}
+	// ShownByExample names an example on which a required claim fails too. Without a name, none of so many does.
+	ShownByExample struct {
+		Name     string
+		Examples int
+	}
 	// BoundNotReached is a bound on a count in a change that is beyond all sizes searched.
 	BoundNotReached struct{ Bound int }
 	// HelpersDiffer has predicates that differ although they are not compared.

@@ -41,6 +41,14 @@ func diffWarning(r remark.Remark) string {
 		return fmt.Sprintf("The assumptions rule out the example %s, so it was not tried.", r.Name)
 	case remark.NotCompared:
 		return fmt.Sprintf("Only the %s encoding shows %s, so that was not compared.", age(r.Side), predicates(r.Predicates))
+	case remark.ShownByExample:
+		if r.Name != "" {
+			return fmt.Sprintf("The example %s shows a difference too.", r.Name)
+		}
+		if r.Examples == 1 {
+			return "The example itself does not show the difference."
+		}
+		return "The examples themselves do not show the difference."
 	case remark.BoundNotReached:
 		return fmt.Sprintf("A change bounds a count by %d, and no instance with so many things was searched.", r.Bound)
 	case remark.HelpersDiffer:
