@@ -280,5 +280,5 @@ func (w *Writer) hints(results ...*equiv.Result) {
 }
 
 func onceEach(results []*equiv.Result, sentencesOf func(*equiv.Result) []string) []string {
-	return distinct(slices.Concat(xslices.Map(results, sentencesOf)...))
+	return xslices.Distinct(slices.Concat(xslices.Map(results, sentencesOf)...))
 }

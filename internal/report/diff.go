@@ -149,7 +149,7 @@ func (w *Writer) claims(c Comparison, result *equiv.DiffResult) {
 		}
 		w.Line("%s%s%s", start, styleOf(claim.Verdict, claim.Scope)(string(claim.Verdict)), end)
 	}
-	for _, reason := range distinct(reasons) {
+	for _, reason := range xslices.Distinct(reasons) {
 		if len(holders[reason]) == len(claims) {
 			w.Line("  %s", sentence(reason))
 		} else {

@@ -53,7 +53,7 @@ func (c Comparison) claimCommands(result *equiv.DiffResult, claim *equiv.ClaimRe
 func comparedPredicates(result *equiv.DiffResult) []string {
 	p := result.Predicates
 	terms, shown := slices.Concat(p.TermsLeft, p.TermsRight), slices.Concat(p.ShownLeft, p.ShownRight)
-	return distinct(slices.DeleteFunc(slices.Clone(result.Compared), func(text string) bool {
+	return xslices.Distinct(slices.DeleteFunc(slices.Clone(result.Compared), func(text string) bool {
 		_, err := symbol.ParseSignature(text)
 		return err != nil || slices.Contains(terms, text) && !slices.Contains(shown, text)
 	}))

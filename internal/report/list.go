@@ -24,15 +24,6 @@ func clip(text string, limit int) string {
 	return text
 }
 
-func distinct(texts []string) (firsts []string) {
-	for _, text := range texts {
-		if !slices.Contains(firsts, text) {
-			firsts = append(firsts, text)
-		}
-	}
-	return firsts
-}
-
 // Wrap fills lines of the given width with the items, which it keeps whole and apart by spaces.
 func Wrap(items []string, width int) []string {
 	return xslices.Map(fill(items, width), func(line []string) string { return strings.Join(line, " ") })

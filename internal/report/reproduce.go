@@ -24,7 +24,7 @@ func (w *Writer) reproduction(c Comparison, commands []command, more []string) {
 			remarks = append(remarks, fmt.Sprintf("First save what was read from %s as %s.", streamName(file.original), file.Name))
 		}
 	}
-	for _, remark := range distinct(append(remarks, more...)) {
+	for _, remark := range xslices.Distinct(append(remarks, more...)) {
 		w.Line("  %s", remark)
 	}
 }

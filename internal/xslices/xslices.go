@@ -1,6 +1,8 @@
 // Package xslices has the few slice functions that the standard library lacks.
 package xslices
 
+import "slices"
+
 // Map applies f to each item. The result is never nil, which JSON would write as null.
 func Map[From, To any](items []From, f func(From) To) []To {
 	results := make([]To, len(items))
@@ -44,4 +46,9 @@ func Distinct[T comparable](items []T) (distinct []T) {
 		}
 	}
 	return distinct
+}
+
+// All reports whether every item passes the test.
+func All[T any](items []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
 }

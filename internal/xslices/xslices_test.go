@@ -33,3 +33,13 @@ func TestRoomDoublesEvenIfItIsNotUsed(t *testing.T) {
 		t.Errorf("%d copies of %v", copies, items)
 	}
 }
+
+func TestDistinctAndAll(t *testing.T) {
+	if got := xslices.Distinct([]int{3, 1, 3, 2, 1}); !slices.Equal(got, []int{3, 1, 2}) {
+		t.Errorf("got %v", got)
+	}
+	isOdd := func(n int) bool { return n%2 == 1 }
+	if !xslices.All(nil, isOdd) || !xslices.All([]int{1, 3}, isOdd) || xslices.All([]int{1, 2}, isOdd) {
+		t.Error("All is wrong")
+	}
+}

@@ -29,6 +29,8 @@ type parameter struct {
 	terms []string
 }
 
+func (p parameter) canShrink() bool { return p.isWritten && p.isBound && p.written > 2 }
+
 // setting gives values to the parameters that have none as written, or another one.
 type setting struct {
 	constants map[string]string

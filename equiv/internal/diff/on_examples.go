@@ -79,7 +79,7 @@ func (s *search) familiesOf(index, size int) (families []family) {
 				at.constants[p.name] = e.constants[p.name]
 			case least > 0 && !p.isWritten:
 				at.constants[p.name] = strconv.FormatInt(least, 10)
-			case p.isWritten && s.shape.Mentions(p.name):
+			case p.isWritten && (s.shape.Mentions(p.name) || s.shrinks):
 				delete(at.constants, p.name)
 			}
 		}

@@ -37,6 +37,7 @@ func (s *search) addRemarks(ctx context.Context) error {
 
 // firstFailure returns the first small instance on which one of the claims fails, in the spaces that vary makes.
 func (s *search) firstFailure(ctx context.Context, scale shape.Scale, claims []Claim, vary func(*contexts.Space) (*contexts.Space, error)) (*suspect, setting, error) {
+	scale.Oriented = s.retreats > 0
 	for scale.Size = 1; scale.Size <= s.capped(remarkSize); scale.Size++ {
 		families, _ := s.families(scale)
 		for _, f := range families {
@@ -105,7 +106,7 @@ func (s *search) remarkOnShape(ctx context.Context) error {
 				return err
 			}
 		}
-		found, at, err := s.firstFailure(ctx, shape.Scale{Modest: s.isModest, Wide: true}, claims, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(relaxed) })
+		found, at, err := s.firstFailure(ctx, shape.Scale{Modest: s.retreats > 1, Wide: true}, claims, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(relaxed) })
 		if found == nil && (err != nil || !breaksOne || outside.Rule != "") {
 			return err
 		}
@@ -178,7 +179,7 @@ func (s *search) remarkOnHelpers(ctx context.Context) error {
 			selection.Atoms[side] = maps.Clone(selection.Atoms[side])
 			selection.Atoms[side][p] = true
 		}
-		found, _, err := s.firstFailure(ctx, shape.Scale{Modest: s.isModest}, []Claim{NoLoss, NoGain}, func(space *contexts.Space) (*contexts.Space, error) {
+		found, _, err := s.firstFailure(ctx, s.scale(0), []Claim{NoLoss, NoGain}, func(space *contexts.Space) (*contexts.Space, error) {
 			return space.With(space.Units, space.Roles.Selecting(selection)), nil
 		})
 		if err != nil {

@@ -32,7 +32,9 @@ func (s *search) searchSamples(ctx context.Context, size int, claims []Claim) er
 	brief, stop := context.WithTimeout(ctx, s.share(3))
 	defer stop()
 	for n := 0; n < mostSamples && brief.Err() == nil && len(claims) > 0; n++ {
-		groups, _ := s.groups(shape.Scale{Size: size, Modest: s.isModest && n%2 == 0}, max(4*size, s.openAtoms/2))
+		scale := s.scale(size)
+		scale.Modest = scale.Modest && n%2 == 0
+		groups, _ := s.groups(scale, max(4*size, s.openAtoms/2))
 		if n%3 == 2 && len(s.examples) > 0 && !s.generates() {
 			groups = s.withoutHorizon(s.shape.PartOf(s.random.IntN(len(s.examples)), size, s.random))
 		}

@@ -77,7 +77,7 @@ func (s *search) valuesOf(p parameter, reach int) []int64 {
 		return lastFew(1, int64(reach))
 	case !p.usedBy[0] || !p.usedBy[1]:
 		return nil
-	case s.shrinks && p.written > 2:
+	case s.shrinks && p.canShrink():
 		return lastFew(2, min(p.written, int64(reach)+1))
 	case s.adjusts && s.shape.Mentions(p.name):
 		return lastFew(min(p.written, 2), max(2, int64(reach)))

@@ -53,7 +53,7 @@ func (m *miter) brokenRules(n *response) (bits []circuit.Bit) {
 // such an atom would be unfounded in M too, which is stable, or in a least fixpoint.
 func (m *miter) mayLoseSupport(n *response, a program.Atom) bool {
 	carries := func(o occurrence) bool { return n.fromCarries[o.rule] }
-	return n.value[a] != m.b.False && !n.founded.Has(a) && (!n.isAsInM(a) || !all(m.from.rulesFor(a), carries))
+	return n.value[a] != m.b.False && !n.founded.Has(a) && (!n.isAsInM(a) || !xslices.All(m.from.rulesFor(a), carries))
 }
 
 // unfoundedSets looks in one loop at a time: if there is an unfounded set, there is one within a loop.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/semantics"
 )
@@ -119,7 +120,7 @@ func (s *Solver) Satisfiable(ctx context.Context, p *program.Program) (bool, err
 // side, and the hidden atoms that it had to guess. Without guesses, no other set can be a match.
 func (s *Solver) Closest(ctx context.Context, pair Pair, side int, model program.Set) (program.Set, []program.Atom, error) {
 	from, to := pair.Sides[side], pair.Sides[1-side]
-	if all(to.Rules, func(r program.Rule) bool { return all(r.Head, to.Shows) }) {
+	if xslices.All(to.Rules, func(r program.Rule) bool { return xslices.All(r.Head, to.Shows) }) {
 		return AnswerOf(to, AnswerOf(from, model).Shown).Shown, nil, nil
 	}
 	for i, live := range pair.liveRules(program.Set{}) {

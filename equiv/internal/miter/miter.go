@@ -5,6 +5,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
 	"github.com/mcequiv/mcequiv/internal/graph"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -70,7 +71,7 @@ func (s *side) isShared(o occurrence) bool           { return s.status[o.rule] =
 
 // definedAlike reports whether both sides have the same rules for the atom.
 func (m *miter) definedAlike(a program.Atom) bool {
-	return all(m.from.rulesFor(a), m.from.isShared) && all(m.to.rulesFor(a), m.to.isShared)
+	return xslices.All(m.from.rulesFor(a), m.from.isShared) && xslices.All(m.to.rulesFor(a), m.to.isShared)
 }
 
 // response is the only set N that could be a stable model of to with M's setting and answer, once
@@ -122,8 +123,8 @@ func (m *miter) comesOutAsInM(n *response, s *stratum, guess strategy) bool {
 		r := &m.to.Rules[o.rule]
 		return m.chooses(r) || allAtoms(r, n.isAsInM)
 	}
-	return all(s.guesses, func(a program.Atom) bool { return guess(a) == circuit.Of(a) }) &&
-		all(s.atoms, func(a program.Atom) bool { return m.definedAlike(a) && all(m.to.rulesFor(a), overSameValues) })
+	return xslices.All(s.guesses, func(a program.Atom) bool { return guess(a) == circuit.Of(a) }) &&
+		xslices.All(s.atoms, func(a program.Atom) bool { return m.definedAlike(a) && xslices.All(m.to.rulesFor(a), overSameValues) })
 }
 
 // derive gives N new atoms for a stratum, and copies its rules with the guesses filled in.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -65,7 +66,7 @@ func (r *refinement) requireFailure(guess strategy) (canFail bool) {
 		r.smallerModels, failures = append(r.smallerModels, x), append(failures, x.active)
 	}
 	r.miter.b.Require(failures...)
-	return !all(failures, func(bit circuit.Bit) bool { return bit == r.miter.b.False })
+	return !xslices.All(failures, func(bit circuit.Bit) bool { return bit == r.miter.b.False })
 }
 
 func (r *refinement) run(ctx context.Context, fewSwitches bool) (*Finding, error) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/mcequiv/mcequiv/internal/engine/circuit"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 )
 
@@ -137,7 +138,7 @@ func (m *miter) hasLeastPrivatePart() bool {
 	isMonotone := func(c program.ConstraintLiteral) bool {
 		return !isRecursive(c, m.isPrivate) || isMonotoneReduct(c.Constraint, m.isPrivate)
 	}
-	return all(m.from.Rules, func(r program.Rule) bool { return m.hasLeastHead(&r) && all(r.Constraints(), isMonotone) })
+	return xslices.All(m.from.Rules, func(r program.Rule) bool { return m.hasLeastHead(&r) && xslices.All(r.Constraints(), isMonotone) })
 }
 
 // openPart returns the open atoms of X in a candidate.

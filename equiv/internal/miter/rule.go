@@ -8,10 +8,6 @@ import (
 	"github.com/mcequiv/mcequiv/program"
 )
 
-func all[T any](items []T, test func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
-}
-
 // hasTwo reports whether at least two of the atoms pass the test.
 func hasTwo(atoms []program.Atom, test func(program.Atom) bool) bool {
 	return slices.ContainsFunc(atoms[slices.IndexFunc(atoms, test)+1:], test)

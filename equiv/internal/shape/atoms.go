@@ -33,7 +33,7 @@ func (s *Shape) Groups(scale Scale, most int, random *rand.Rand) (groups []Group
 	for _, r := range s.relations {
 		g := s.newGroup(r)
 		limit := min(most, mostAtoms)
-		if g.IsDomain && all(r.columns, func(c *column) bool { return c.isDomain || c.isLabel() }) || g.AreNumbers {
+		if g.IsDomain && xslices.All(r.columns, func(c *column) bool { return c.isDomain || c.isLabel() }) || g.AreNumbers {
 			limit = mostAtoms
 		}
 		rows, isWhole := s.rowsOf(r, scale, limit, random)
@@ -44,7 +44,7 @@ func (s *Shape) Groups(scale Scale, most int, random *rand.Rand) (groups []Group
 }
 
 func (s *Shape) newGroup(r *relation) Group {
-	return Group{AreNumbers: len(r.columns) > 0 && all(r.columns, s.isScalar), IsDomain: slices.ContainsFunc(r.columns, func(c *column) bool { return c.isDomain || c.isRange })}
+	return Group{AreNumbers: len(r.columns) > 0 && xslices.All(r.columns, s.isScalar), IsDomain: slices.ContainsFunc(r.columns, func(c *column) bool { return c.isDomain || c.isRange })}
 }
 
 func (s *Shape) atomsOf(table *symbol.Table, r *relation, rows []row) []symbol.Symbol {
@@ -64,7 +64,7 @@ func (s *Shape) rowsOf(r *relation, scale Scale, most int, random *rand.Rand) (r
 	} else {
 		rows = thinnedRows(r, choices, most, random)
 	}
-	if p := r.acyclic; p != nil && scale.Modest {
+	if p := r.acyclic; p != nil && scale.Oriented {
 		// Up to the names of things, a graph without cycles has all its edges in one direction.
 		named := p[0].sort.root().constants
 		rows = slices.DeleteFunc(rows, func(values row) bool {

@@ -43,7 +43,7 @@ func (s *Shape) noneOf(variable string, values []symbol.ID) string {
 // listedValues returns the things that the encodings list and guess over, as in "digit(1..9).", if the column just refers to those.
 func (s *Shape) listedValues(c *column) []symbol.ID {
 	of := c.sort.root()
-	if len(of.listed) < 2 || !c.justRefers() || !all(c.values, func(value symbol.ID) bool { return of.listed[value] }) ||
+	if len(of.listed) < 2 || !c.justRefers() || !xslices.All(c.values, func(value symbol.ID) bool { return of.listed[value] }) ||
 		slices.ContainsFunc(s.columnsOf(of), func(other *column) bool { return other.isDomain || other.isRange || other.isGuard() }) {
 		return nil
 	}
@@ -85,8 +85,8 @@ func (s *Shape) leastNumber(c *column) int64 {
 func (s *Shape) enumeration(c *column) []symbol.ID {
 	const most = 24
 	named := c.sort.root().constants
-	isClosed := len(c.values) > 0 && !c.isNumeric && all(s.columnsOf(c.sort), func(other *column) bool {
-		return all(other.values, func(value symbol.ID) bool { return named[value] })
+	isClosed := len(c.values) > 0 && !c.isNumeric && xslices.All(s.columnsOf(c.sort), func(other *column) bool {
+		return xslices.All(other.values, func(value symbol.ID) bool { return named[value] })
 	})
 	if isClosed && len(named) > 1 && len(named) <= most || len(c.values) == 0 && c.use&bound == 0 && len(named) <= most && len(s.namesOf(c)) > 0 {
 		return slices.SortedFunc(maps.Keys(named), s.table.Compare)
@@ -115,10 +115,10 @@ func (s *Shape) learnTable(r *relation) bool {
 		return false
 	}
 	numbers := r.columnsWhere(func(c *column) bool { return c.isNumeric })
-	hasOffsets := len(numbers) > 0 && all(numbers, func(c *column) bool {
-		return c.use&computed != 0 && c.least < 0 && len(c.parents) == 0 && all(c.values, func(value symbol.ID) bool { return max(s.number(value), -s.number(value)) <= largestOffset })
+	hasOffsets := len(numbers) > 0 && xslices.All(numbers, func(c *column) bool {
+		return c.use&computed != 0 && c.least < 0 && len(c.parents) == 0 && xslices.All(c.values, func(value symbol.ID) bool { return max(s.number(value), -s.number(value)) <= largestOffset })
 	})
-	isShared := s.hasManyExamples() && len(numbers) < len(r.columns) && !all(s.relations, isAlways) && all(r.columns, func(c *column) bool { return s.enumeration(c) != nil || s.isQuantity(c) })
+	isShared := s.hasManyExamples() && len(numbers) < len(r.columns) && !xslices.All(s.relations, isAlways) && xslices.All(r.columns, func(c *column) bool { return s.enumeration(c) != nil || s.isQuantity(c) })
 	if r.isTable = hasOffsets || isShared; r.isTable {
 		facts, meaning := xslices.Map(r.rows[0], func(values row) string { return s.table.String(r.build(s.table, values)) }), fmt.Sprintf("%s as in the examples", r)
 		s.require(meaning, ":- not %d { %s }.", len(facts), strings.Join(facts, "; "))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/graph"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // sameSortPairs returns the pairs of columns that could be the ends of an edge.
@@ -55,7 +56,7 @@ func (s *Shape) learnEdges(r *relation, p pair) {
 	mirror[p[0].index], mirror[p[1].index] = p[1], p[0]
 	isSymmetric := r.everyExample(func(_ int, rows []row) bool {
 		known := projection(rows, r.columns...)
-		return all(rows, func(values row) bool { return known[values.at(mirror...)] })
+		return xslices.All(rows, func(values row) bool { return known[values.at(mirror...)] })
 	})
 	if isSymmetric && r.rowCount() > 1 && !inOrder(0) {
 		r.mirrored = p
@@ -92,6 +93,6 @@ func (s *Shape) isAcyclic(r *relation, p pair) bool {
 	return r.everyExample(func(_ int, rows []row) bool {
 		_, successors := numberNodes(rows, p)
 		_, count := graph.Components(len(successors), func(v int) []int32 { return successors[v] })
-		return count == len(successors) && all(rows, func(values row) bool { return values[p[0].index] != values[p[1].index] })
+		return count == len(successors) && xslices.All(rows, func(values row) bool { return values[p[0].index] != values[p[1].index] })
 	})
 }

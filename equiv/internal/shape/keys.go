@@ -13,7 +13,7 @@ import (
 func (s *Shape) learnSingle(r *relation) {
 	hasOne := r.everyExample(func(_ int, rows []row) bool { return len(rows) == 1 })
 	isList := slices.ContainsFunc(r.columns, func(c *column) bool { return c.isDomain || c.isGuard() && !r.seeds })
-	areNumbers := all(r.columns, func(c *column) bool {
+	areNumbers := xslices.All(r.columns, func(c *column) bool {
 		return c.isNumeric && (c.use&(asNumber|ordered) != 0 || c.use&bound == 0 || len(c.parents) == 0 && c.sort.has(asNumber|ordered) || s.endsSteps(c))
 	})
 	switch {
@@ -63,7 +63,7 @@ func (s *Shape) isPosition(r *relation) bool { return len(r.columns) == 2 && s.i
 // isCell reports whether the pair is a place on a board, whose cells are listed or whose sides are.
 func (s *Shape) isCell(p pair) bool {
 	isCoordinate := func(c *column) bool { return len(c.parents) > 0 && c.isNumeric }
-	return s.isBoard(p) || all(p, isCoordinate) && p.isComputedWith() && (len(p.relation().columns) > 2 || p[0].parents[0] != p[1].parents[0])
+	return s.isBoard(p) || xslices.All(p, isCoordinate) && p.isComputedWith() && (len(p.relation().columns) > 2 || p[0].parents[0] != p[1].parents[0])
 }
 
 // isEdge reports whether two columns name things of one sort.
@@ -78,7 +78,9 @@ func (s *Shape) learnKeys(r *relation) {
 	}
 	var keys [][]*column
 	for _, key := range s.likelyKeys(r) {
-		isImplied := slices.ContainsFunc(keys, func(known []*column) bool { return all(known, func(c *column) bool { return slices.Contains(key, c) }) })
+		isImplied := slices.ContainsFunc(keys, func(known []*column) bool {
+			return xslices.All(known, func(c *column) bool { return slices.Contains(key, c) })
+		})
 		if !isImplied && len(key) < len(r.columns) && (r.rowCount() == 0 || r.isUnique(key...)) {
 			keys = append(keys, key)
 			s.require(fmt.Sprintf("one %s for each %s", r.showing(key...), variablesOf(key)), ":- %s, %s > 1.", r.showing(key...), count(r, r.others(key...), key...))
@@ -111,7 +113,7 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 	mayBeShared := r.mostRows() <= enough && slices.ContainsFunc(r.columns, s.isQuantity) && len(r.columns) == 3 && len(r.columns[1].parents) > 0
 	// Things that are guessed over may be listed together with their attributes.
 	hasAttributes := first.use&guessed != 0 && len(first.parents) == 0 && r.mostRows() >= enough && len(sameSortPairs(r)) == 0 &&
-		all(r.columns[1:], func(c *column) bool { return c.use&guessed == 0 && len(c.parents) == 0 })
+		xslices.All(r.columns[1:], func(c *column) bool { return c.use&guessed == 0 && len(c.parents) == 0 })
 	if first.isDomain && !mayBeShared || hasAttributes || r.isInitial && !first.isLabel() || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
 		keys = append(keys, []*column{first})
 	}
@@ -162,7 +164,7 @@ func (s *Shape) coversParents(r *relation, key ...*column) bool {
 			size *= len(projection(c.parents[0].relation.rows[example], c.parents[0]))
 		}
 		return size == len(projection(rows, key...))
-	}) && all(key, func(c *column) bool {
+	}) && xslices.All(key, func(c *column) bool {
 		named, _ := s.beyond(c, c.parents)
 		return len(named) == 0
 	})

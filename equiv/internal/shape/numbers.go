@@ -14,7 +14,7 @@ func (s *Shape) learnRanges(r *relation) {
 		least := c.least
 		isRange := c.isNumeric && least >= 0 && least <= 1 && (len(c.values) > 1 || c.isDomain) && r.everyExample(func(_ int, rows []row) bool {
 			values := projection(rows, c)
-			return all(rows, func(at row) bool {
+			return xslices.All(rows, func(at row) bool {
 				return s.number(at[c.index]) == least || values[row{s.table.Number(int32(s.number(at[c.index]) - 1))}.at(&column{})]
 			})
 		})
@@ -115,7 +115,7 @@ func (s *Shape) learnBound(n, c *column) {
 	}
 	within := func(slack int64) bool {
 		return s.inEachExample(n, c.relation, func(n int64, rows []row) bool {
-			return all(rows, func(values row) bool { return s.number(values[c.index])+slack <= n })
+			return xslices.All(rows, func(values row) bool { return s.number(values[c.index])+slack <= n })
 		})
 	}
 	switch {
@@ -132,7 +132,7 @@ func (s *Shape) learnLimits(r *relation) {
 	for i := 1; i < len(r.columns); i++ {
 		low, high := r.columns[i-1], r.columns[i]
 		areAlike := low.sort.is(high.sort) || slices.ContainsFunc(low.sort.root().compared, func(other *sort) bool { return other.isAmong(high.sort.root().compared) })
-		if areAlike && all([]*column{low, high}, func(c *column) bool { return c.isNumeric && s.isQuantity(c) && c.use&(ordered|extent) != 0 }) &&
+		if areAlike && xslices.All([]*column{low, high}, func(c *column) bool { return c.isNumeric && s.isQuantity(c) && c.use&(ordered|extent) != 0 }) &&
 			r.everyRow(func(values row) bool { return s.number(values[low.index]) <= s.number(values[high.index]) }) {
 			s.require(fmt.Sprintf("%s <= %s in %s", low.variable(), high.variable(), r.showing(low, high)), ":- %s, %s > %s.", r.showing(low, high), low.variable(), high.variable())
 		}

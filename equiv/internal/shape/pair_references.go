@@ -3,6 +3,8 @@ package shape
 import (
 	"fmt"
 	"slices"
+
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // pair is two neighbouring columns, such as coordinates or the ends of an edge.
@@ -13,7 +15,7 @@ func (p pair) relation() *relation { return p[0].relation }
 func (p pair) within(other pair) bool {
 	return p.relation().everyExample(func(example int, rows []row) bool {
 		known := projection(other.relation().rows[example], other...)
-		return all(rows, func(r row) bool { return known[r.at(p...)] })
+		return xslices.All(rows, func(r row) bool { return known[r.at(p...)] })
 	})
 }
 
@@ -23,7 +25,7 @@ func (s *Shape) learnPairReferences() {
 	for _, r := range s.relations {
 		for i := 1; i < len(r.columns) && r.rowCount() > 0; i++ {
 			p := pair(r.columns[i-1 : i+1])
-			if pairs = append(pairs, p); r.mostRows() > 1 && r.isUnique(p...) && !r.isUnique(p[0]) && all(r.others(p...), (*column).isLabel) {
+			if pairs = append(pairs, p); r.mostRows() > 1 && r.isUnique(p...) && !r.isUnique(p[0]) && xslices.All(r.others(p...), (*column).isLabel) {
 				lists = append(lists, p)
 			}
 		}
@@ -62,7 +64,7 @@ func (s *Shape) areOnePair(p, list pair) bool {
 // isBoard reports whether the pairs are coordinates: numbers that the encodings compute with, in every combination.
 func (s *Shape) isBoard(p pair) bool {
 	r := p.relation()
-	return all(p, func(c *column) bool { return c.isNumeric && len(c.values) > 1 }) && p.isComputedWith() && isProduct(r, p)
+	return xslices.All(p, func(c *column) bool { return c.isNumeric && len(c.values) > 1 }) && p.isComputedWith() && isProduct(r, p)
 }
 
 func (p pair) isComputedWith() bool {

@@ -47,7 +47,7 @@ func (s *Shape) learnDomain(columns []*column) {
 			compareTruth(b.use&guessed != 0, a.use&guessed != 0), compareTruth(a.relation.seeds, b.relation.seeds), compareTruth(b.use&copied != 0, a.use&copied != 0))
 	})
 	lists := disjointLists(slices.DeleteFunc(slices.Clone(candidates), func(c *column) bool { return len(c.relation.columns) > 1 }))
-	if !all(columns, func(c *column) bool { return s.liesWithin(c, lists) || !slices.Contains(candidates, c) }) {
+	if !xslices.All(columns, func(c *column) bool { return s.liesWithin(c, lists) || !slices.Contains(candidates, c) }) {
 		lists = disjointLists(candidates)
 	}
 	// What is only part of a column that reaches beyond the lists is no list itself.
@@ -78,7 +78,7 @@ func (s *Shape) learnKinds(list *column, columns []*column) {
 	const enough = 4
 	for i, a := range columns {
 		for _, b := range columns[:i] {
-			areKeys := all([]*column{a, b}, func(c *column) bool {
+			areKeys := xslices.All([]*column{a, b}, func(c *column) bool {
 				return c.index == 0 && slices.Contains(c.parents, list) && c.relation.isUnique(c)
 			})
 			if areKeys && len(list.values) >= enough && !list.isNumeric && !overlap(a, b) && s.liesWithin(list, []*column{a, b}) && len(a.relation.columns)+len(b.relation.columns) > 2 {
@@ -122,7 +122,7 @@ func compareTruth(a, b bool) int {
 func overlap(a, b *column) bool {
 	return !a.relation.everyExample(func(example int, rows []row) bool {
 		values := projection(b.relation.rows[example], b)
-		return all(rows, func(r row) bool { return !values[r.at(a)] })
+		return xslices.All(rows, func(r row) bool { return !values[r.at(a)] })
 	})
 }
 
@@ -133,7 +133,7 @@ func (s *Shape) beyond(c *column, parents []*column) (named []symbol.ID, ok bool
 		for _, parent := range parents {
 			maps.Copy(known, projection(parent.relation.rows[example], parent))
 		}
-		return all(rows, func(r row) bool {
+		return xslices.All(rows, func(r row) bool {
 			if value := r[c.index]; !known[r.at(c)] {
 				named = append(named, value)
 				_, isNumber := s.table.Int(value)
@@ -175,7 +175,7 @@ func (s *Shape) guessReferences() {
 			}
 			ofSort := s.columnsOf(c.sort)
 			parents := slices.DeleteFunc(slices.Clone(ofSort), func(other *column) bool { return !other.isDomain || len(other.values) == 0 || len(other.parents) > 0 })
-			if all(ofSort, func(other *column) bool { return len(other.values) == 0 }) {
+			if xslices.All(ofSort, func(other *column) bool { return len(other.values) == 0 }) {
 				parents = slices.DeleteFunc(ofSort, func(other *column) bool { return !other.isGuard() })
 			}
 			// A value that the encodings name, such as time 0, need not be in the guard.

@@ -94,7 +94,7 @@ func (r *relation) everyExample(test func(example int, rows []row) bool) bool {
 }
 
 func (r *relation) everyRow(test func(row) bool) bool {
-	return r.everyExample(func(_ int, rows []row) bool { return all(rows, test) })
+	return r.everyExample(func(_ int, rows []row) bool { return xslices.All(rows, test) })
 }
 
 func (r *relation) columnsWhere(test func(*column) bool) []*column {
@@ -209,8 +209,4 @@ func (s *Shape) columnsOf(of *sort) (columns []*column) {
 		columns = append(columns, r.columnsWhere(func(c *column) bool { return c.sort.is(of) })...)
 	}
 	return columns
-}
-
-func all[T any](items []T, test func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/mcequiv/mcequiv/internal/lang/analysis"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // noteRoles records what a rule does with the relations that it reads. These are the signs that an encoding leans on a constraint.
@@ -71,7 +72,7 @@ func (s *scope) growsFreely(statement *syntax.Statement, r *relation) bool {
 // isQuantity reports whether the column holds an amount, such as a weight, and does not name a thing.
 func (s *Shape) isQuantity(c *column) bool {
 	// The first argument names the thing, unless it is a cost in front of names.
-	isSubject := c.index == 0 && !c.relation.isSingle && (c.use&(computed|weight) == 0 || all(c.relation.columns, func(other *column) bool { return other.isNumeric }) || len(c.values) == 0)
+	isSubject := c.index == 0 && !c.relation.isSingle && (c.use&(computed|weight) == 0 || xslices.All(c.relation.columns, func(other *column) bool { return other.isNumeric }) || len(c.values) == 0)
 	switch {
 	case c.isDomain || c.isRange || len(c.parents) > 0 || isSubject || c.use&guessed != 0 && !c.sort.has(weight) || s.listedValues(c) != nil && c.use&asNumber == 0:
 		return false

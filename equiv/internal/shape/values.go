@@ -12,8 +12,9 @@ import (
 type Scale struct {
 	// Size is the number of things of each sort. Numbers grow with it.
 	Size int
-	// Modest leaves out what most often makes a grounding run away: large amounts, and edges against the order of a graph without cycles.
-	Modest bool
+	// Oriented gives a graph without cycles edges in one direction only, and Modest leaves out large amounts.
+	// Either can keep a grounding from running away.
+	Oriented, Modest bool
 	// Wide adds what the sorts rule out: zero among positive numbers.
 	Wide bool
 }

@@ -79,7 +79,7 @@ type (
 	// NothingCompared says that the sides have no predicate to compare.
 	NothingCompared struct{}
 	// IdleChanges says that some change was never exercised.
-	IdleChanges struct{}
+	IdleChanges struct{ IsCutShort bool }
 	// NoInstanceAllowed says that the assumptions ruled out every instance tried.
 	NoInstanceAllowed struct{}
 	// NoAnswerSeen says that no instance searched had an answer.

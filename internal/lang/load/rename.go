@@ -13,7 +13,7 @@ import (
 	"github.com/mcequiv/mcequiv/program"
 )
 
-// Renamed returns the unit with other names for some of the names in use, as by [rewrite.Rename].
+// Renamed returns the unit with other names for some of the names in use, as by a [rewrite.Renaming] that makes room.
 // The names last when files are added, but those files are not renamed.
 func (u *Unit) Renamed(ctx context.Context, names map[symbol.Signature]symbol.Signature) (*Unit, error) {
 	if len(names) == 0 {

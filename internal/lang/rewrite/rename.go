@@ -14,15 +14,6 @@ type Renaming map[symbol.Signature]symbol.Signature
 // must accept it, because contexts are printed and read back.
 const unpaired = "'unpaired"
 
-// Rename returns the statements with their predicates and the names of their shown terms
-// renamed. A predicate that has one of the new names, and is not renamed, makes room.
-func Rename(statements []syntax.Statement, names map[symbol.Signature]symbol.Signature) []syntax.Statement {
-	if len(names) == 0 {
-		return statements
-	}
-	return xslices.Map(statements, Renaming(names).MakingRoom(Renameable(statements)).Statement)
-}
-
 // Renameable returns the statements' predicates and the names of their shown terms, without classical negation.
 func Renameable(statements []syntax.Statement) symbol.Signatures {
 	found := symbol.Signatures{}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/internal/lang/rewrite"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 func TestRenameChangesPredicatesButNotValues(t *testing.T) {
@@ -24,7 +25,7 @@ func TestRenameChangesPredicatesButNotValues(t *testing.T) {
 	} {
 		statements := mustParse(t, text)
 		before := printed(statements)
-		if got := printed(rewrite.Rename(statements, names)); got != want || printed(statements) != before {
+		if got := printed(xslices.Map(statements, rewrite.Renaming(names).MakingRoom(rewrite.Renameable(statements)).Statement)); got != want || printed(statements) != before {
 			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
 		}
 	}

@@ -95,6 +95,9 @@ func diffBasis(r remark.Remark) string {
 	case remark.NothingCompared:
 		return "the encodings have no predicate in common to compare"
 	case remark.IdleChanges:
+		if r.IsCutShort {
+			return "the search ended before every changed line had applied"
+		}
 		return "some changed lines never applied on the instances searched"
 	case remark.NoInstanceAllowed:
 		return "the assumptions allow none of the instances tried"

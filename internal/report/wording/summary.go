@@ -70,9 +70,9 @@ func consequence(s remark.Summary) string {
 	case s.Satisfiability == remark.No:
 		return ", and solves an instance on which the old one has none"
 	case keepsAnswers && s.OptimalAnswers == remark.Yes:
-		return ", but the same answers are optimal"
+		return ", and the same ones are optimal"
 	case keepsAnswers && s.OptimalAnswers == remark.No:
-		return ", and other answers are optimal"
+		return ", and other ones are optimal"
 	case s.Optimum == remark.No:
 		return ", and another optimum"
 	case s.Optimum == remark.Yes && s.HasCosts && !keepsAnswers:
