@@ -167,6 +167,9 @@ func TestDiffTellsWhatDoesNotCount(t *testing.T) {
 		{guess, guess, "node(1). :- in(1).", "is more than an instance's facts"},
 		{guess, guess + ":- in(2).", "node(1..2).", "The example example0.lp shows a difference too."},
 		{guess, guess + ":- in(3).", "node(1..2).", "The example itself does not show the difference."},
+		{guess, guess, "node(1). :- not in(1).", "is more than an instance's facts"},
+		{guess + ":- in(X), edge(X,Y), in(Y).", guess + ":- in(X), edge(X,Y), in(Y), X < Y.", "node(1..3). edge(1,2). edge(1,3).", "this instance breaks `:- edge(A,B), A >= B.`"},
+		{guess + ":- not in(_).", guess + ":- node(_), not in(_).", "node(1..3).", "this instance breaks `:- not node(_).`"},
 		{guess, guess, "vertex(1).", "has no fact that the encodings read"},
 		{"{ in(X) : node(X) } 5000.", "{ in(X) : node(X) } 5001.", "", "bounds a count by 5001"},
 		{"#program step(t). { a(t) }. #show a/1.", "#program step(t). { a(t) }. seen :- a(t). #show a/1.", "", "step 2 defines seen again"},
@@ -228,6 +231,15 @@ func TestWhatShapesSay(t *testing.T) {
 			`{ move(X) } :- at(X,_). :- move(T), fuel(T,0). :- goal(P,L), at(P,L), move(P).`,
 			`at(t,x; p,x; q,y; r,y). fuel(t,9). goal(p,y; q,x; r,x).`,
 			[]string{"each of at/2 has fuel/2 or goal/2"}, nil,
+		},
+		"a board whose side an example sets": {
+			`row(0..n-1). { black(X,Y) } :- cell(X,Y,_), row(X+1), row(Y+1).`, `#const n = 2. cell(0,0,7; 0,1,7; 1,0,8; 1,1,7).`,
+			[]string{"n counts the values of A", "n counts the values of B", "cell/3 is a full grid"}, nil,
+		},
+		"places that are reached by offsets": {
+			`d(1,0; -1,0; 0,1; 0,-1). at(X,Y,0) :- start(X,Y). { at(X+I,Y+J,T+1) : d(I,J), field(X+I,Y+J) } :- at(X,Y,T), T < 3. :- goal(X,Y), at(U,V,3), X-U > 0.`,
+			`field(1..3,1..3). start(3,3). goal(2,1).`,
+			[]string{"start/2 within field/2", "one start/2"}, []string{"A in goal(A,_) is at most", "A in start(A,_) is"},
 		},
 		"forms that overlap": {
 			`{ h(F) } :- init(F), fluent(F). :- init(on(X,X)).`, `fluent(empty;busy). init(empty). init(on(a,b)).`,

@@ -84,7 +84,7 @@ type ClaimWitness struct {
 	// OtherUnsatisfiable says that the other side has no answer on this instance.
 	OtherUnsatisfiable bool
 	// Minimal says that no smaller part of the instance has the shape and fails the claim, other than
-	// one that lacks all things of a sort that the examples list, as a board without cells does.
+	// one with too few things of a sort that the examples list, such as a board without cells.
 	Minimal bool
 }
 

@@ -118,7 +118,7 @@ func TestWitnessIsWordedForItsClaim(t *testing.T) {
 		witness *equiv.ClaimWitness
 		want    string
 	}{
-		{equiv.Satisfiability, unsolvable, "on the empty instance:\nThe new encoding has this answer, and the old one has none at all:\n    {}\n"},
+		{equiv.Satisfiability, unsolvable, "on the encodings as they stand:\nThe new encoding has this answer, and the old one has none at all:\n    {}\n"},
 		{equiv.Optimum, unsolvable, "the old one has none at all"},
 		{equiv.Costs, costly([]int64{3}, nil), "different costs:\n    {}\n    cost 1 in the old encoding, and 3 in the new one\n"},
 		{equiv.Optimum, costly(nil, []int64{2}), "The least cost is 1 in the old encoding, and 2 in the new one."},
@@ -129,6 +129,14 @@ func TestWitnessIsWordedForItsClaim(t *testing.T) {
 		if !strings.Contains(text, c.want) || !strings.Contains(text, "\n  optimal-answers ") {
 			t.Errorf("%s: want %q in\n%s", c.claim, c.want, text)
 		}
+	}
+}
+
+func TestAWitnessWithoutFactsIsTheEmptyInstanceIfThereAreInputs(t *testing.T) {
+	result := resultWith(map[equiv.Claim]*equiv.ClaimWitness{equiv.NoGain: {Witness: equiv.Witness{StableIn: equiv.Right}}})
+	result.Predicates.Inputs = []string{"q/1"}
+	if text := diffText(comparisonOf(t, "", ""), result); !strings.Contains(text, "no-gain fails on the empty instance:") {
+		t.Errorf("got\n%s", text)
 	}
 }
 

@@ -69,7 +69,9 @@ func (c Comparison) Instance(witness *equiv.ClaimWitness) string {
 func (w *Writer) claimWitness(c Comparison, result *equiv.DiffResult, claim *equiv.ClaimResult) {
 	witness := claim.Witness
 	facts, instance, constants := contextRules(&witness.Witness), "this instance", ""
-	if len(facts) == 0 {
+	if len(facts) == 0 && len(result.Predicates.Inputs) == 0 {
+		instance = "the encodings as they stand"
+	} else if len(facts) == 0 {
 		instance = "the empty instance"
 	}
 	if flags := c.constantFlags(witness); flags != "" {

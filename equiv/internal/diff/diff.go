@@ -32,8 +32,8 @@ type Options struct {
 
 // Result has the fields of equiv.DiffResult, as data.
 type Result struct {
-	Claims   [ClaimCount]Outcome
-	HasCosts bool
+	Claims           [ClaimCount]Outcome
+	HasCosts, IsThin bool
 	// New is the new side with its predicates renamed.
 	New           *load.Unit
 	OldPredicates symbol.Signatures
@@ -65,7 +65,7 @@ func (r *Result) Summary(required []Claim) remark.Summary {
 		}
 	}
 	s := remark.Summary{NoLoss: answers[NoLoss], NoGain: answers[NoGain], Costs: answers[Costs], Satisfiability: answers[Satisfiability],
-		Optimum: answers[Optimum], OptimalAnswers: answers[OptimalAnswers], HasCosts: r.HasCosts, Verdict: remark.Yes, IsExact: true}
+		Optimum: answers[Optimum], OptimalAnswers: answers[OptimalAnswers], HasCosts: r.HasCosts, IsThin: r.IsThin, Verdict: remark.Yes, IsExact: true}
 	if w := r.Claims[Satisfiability].Witness; w != nil {
 		s.Solves = w.StableIn
 	}

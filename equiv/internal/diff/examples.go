@@ -75,7 +75,17 @@ func (q *question) readExample(ctx context.Context, unit *load.Unit, outlines [2
 	if unit, err = q.withEncodingsConstants(ctx, unit); err != nil {
 		return e, err
 	}
-	p, err := unit.GroundWithSymbols(ctx, ground.Options{})
+	own, facts := analysis.Of(unit), unit
+	// What speaks of the encodings' atoms cannot be evaluated without them.
+	readsEncodings := func(s syntax.Statement) bool {
+		return s.Kind == syntax.Rule && slices.ContainsFunc(analysis.ReadBy(&s), func(p symbol.Signature) bool {
+			return !own.Has(p, analysis.Defined) && (outlines[0].Has(p, analysis.Defined) || outlines[1].Has(p, analysis.Defined))
+		})
+	}
+	if checksAnswers := func(s syntax.Statement) bool { return isConstraint(&s) && readsEncodings(s) }; slices.ContainsFunc(unit.Statements(), checksAnswers) {
+		facts = unit.WithStatements(slices.DeleteFunc(slices.Clone(unit.Statements()), checksAnswers))
+	}
+	p, err := facts.GroundWithSymbols(ctx, ground.Options{})
 	if err != nil {
 		return e, err
 	}
@@ -98,7 +108,7 @@ func (q *question) readExample(ctx context.Context, unit *load.Unit, outlines [2
 		}
 	}
 	e.isUnrelated = model.Len() > 0 && len(e.Facts)+len(e.constants) == 0
-	e.warnings = lostOf(unit, e, outlines)
+	e.warnings = lostOf(unit, e, readsEncodings)
 	for _, newName := range slices.SortedFunc(maps.Keys(renaming), symbol.Signature.Compare) {
 		if oldName := renaming[newName]; written[oldName] && !written[newName] && outlines[0].Uses[oldName] != 0 {
 			e.warnings = append(e.warnings, remark.InputRenamed{Given: oldName, Read: newName, Side: 1})
@@ -145,18 +155,14 @@ func modelOf(ctx context.Context, unit *load.Unit, p ground.Program) (model prog
 }
 
 // lostOf tells of what the example has that facts cannot stand for.
-func lostOf(unit *load.Unit, e example, outlines [2]*analysis.Outline) (warnings []remark.Remark) {
-	own := analysis.Of(unit)
-	isEncodings := func(p symbol.Signature) bool {
-		return !own.Has(p, analysis.Defined) && (outlines[0].Has(p, analysis.Defined) || outlines[1].Has(p, analysis.Defined))
-	}
+func lostOf(unit *load.Unit, e example, readsEncodings func(syntax.Statement) bool) (warnings []remark.Remark) {
 	if i := slices.IndexFunc(unit.Statements(), func(s syntax.Statement) bool {
 		isGuess := s.Kind == syntax.Rule && len(s.Head()) > 0 && (len(s.Head()) > 1 || !s.Head()[0].IsPositiveAtom())
-		return isGuess || s.Kind == syntax.Minimize || s.Kind == syntax.Rule && slices.ContainsFunc(analysis.ReadBy(&s), isEncodings)
+		return isGuess || s.Kind == syntax.Minimize || readsEncodings(s)
 	}); i >= 0 {
 		warnings = append(warnings, remark.MoreThanFacts{Position: unit.Statements()[i].Origin().Position})
 	}
-	if own.HasVariables || len(e.Facts) == 0 || len(unit.Statements()) < mostStatementsChecked {
+	if len(unit.Statements()) < mostStatementsChecked {
 		for _, unset := range analysis.UnsetNames(unit.Statements()) {
 			warnings = append(warnings, remark.UnsetName{Name: unset.Name, Position: unset.Position})
 		}

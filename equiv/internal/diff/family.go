@@ -188,6 +188,7 @@ func (s *search) exercise(ctx context.Context, p *grounding.Problem, decided []C
 				continue
 			}
 			reached, hasModel, err := s.Solver.Reach(ctx, problem, side, wanted)
+			s.isAnswerOpen = s.isAnswerOpen || err != nil
 			for _, claim := range decided {
 				s.claims[claim].sawAnswer = s.claims[claim].sawAnswer || hasModel && !relaxed
 				for i, c := range s.changes {

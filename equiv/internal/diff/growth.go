@@ -18,6 +18,8 @@ const (
 	largestSize = 1024
 	// familyLimit is the size of grounding at which a family of instances is split, if it gets the usual time.
 	familyLimit = 400_000
+	// thinRounds is how many more rounds of samples make up for a full search that is out of reach.
+	thinRounds = 12
 	// mostCases is how many combinations of constants and numbers one size gets.
 	mostCases = 32
 )
@@ -58,7 +60,25 @@ func (s *search) grow(ctx context.Context) error {
 	if err := s.searchExamples(ctx, min(size, easySize), s.share(3)); err != nil {
 		return err
 	}
-	return s.searchThresholds(ctx, size)
+	if err := s.searchThresholds(ctx, size); err != nil {
+		return err
+	}
+	// Samples are weak evidence, so where they are nearly all that there is, more of the time goes into them.
+	brief, stop := context.WithTimeout(ctx, 2*s.slice)
+	defer stop()
+	for round := 0; round < thinRounds && s.isThin() && brief.Err() == nil && !slices.ContainsFunc(s.Required, s.hasFailed); round++ {
+		if err := s.searchSamples(ctx, s.capped(leastSize-1+round%leastSize), s.open()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isThin reports whether some required claim was searched in full for hardly any instances.
+func (s *search) isThin() bool {
+	return len(s.inputs) > 0 && slices.ContainsFunc(s.open(), func(c Claim) bool {
+		return slices.Contains(s.Required, c) && s.claims[c].isSampled && s.claims[c].wholeSize < leastSize-1
+	})
 }
 
 func (s *search) capped(size int) int {
@@ -100,11 +120,11 @@ func (s *search) isExhausted(size int) bool {
 	awaitsAbsent := len(s.absent) > 0 && slices.ContainsFunc(s.changes, func(c *change) bool { return c.isDead })
 	for _, c := range s.open() {
 		if p := &s.claims[c]; p.wholeSize == size && !s.generates() && s.isWhole && s.sawInstance && !s.hasUnwritableAtom() && !awaitsAbsent {
-			if p.Outcome = (Outcome{Holds: true, Exact: true, Reason: remark.AllInstances{}}); !p.sawAnswer && !s.warnedOfNoAnswer {
+			if p.Outcome = (Outcome{Holds: true, Exact: true, Reason: remark.AllInstances{}}); !p.sawAnswer && !s.isAnswerOpen && !s.warnedOfNoAnswer && !slices.ContainsFunc(allClaims, s.hasFailed) {
 				s.warnings, s.warnedOfNoAnswer = append(s.warnings, remark.NoAnswer{Notion: "external"}), true
 			}
 			for _, change := range s.changes {
-				change.IsProved = change.IsProved || !change.Exercised
+				change.IsProved = change.IsProved || !change.Exercised && !slices.ContainsFunc(allClaims, s.hasFailed)
 			}
 		}
 	}

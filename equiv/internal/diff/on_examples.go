@@ -59,6 +59,21 @@ func (s *search) searchExample(ctx, brief context.Context, index, size int) (isD
 	return isDone, nil
 }
 
+// searchNear searches the instances that differ from an example in a few facts.
+func (s *search) searchNear(ctx, brief context.Context, index, size int, claims []Claim) error {
+	const openFacts = 24
+	brief, stop := context.WithTimeout(brief, s.slice/samplesPerSlice)
+	defer stop()
+	families := s.familiesOf(index, size)
+	f := families[s.random.IntN(len(families))]
+	f.free = slices.DeleteFunc(s.shape.Near(index, openFacts, s.random), func(atom symbol.Symbol) bool { return s.horizon.gives(atom.Signature()) })
+	f.known, f.limit = slices.DeleteFunc(slices.Clone(f.known), symbol.SetOf(f.free...).Has), s.limit()/4
+	if _, err := s.examine(ctx, brief, f, claims); !errors.Is(err, errNoInstance) && !isTooLarge(err) {
+		return unlessStop(err)
+	}
+	return nil
+}
+
 // familiesOf returns an example under each setting of a size, as far as it leaves the constants open.
 func (s *search) familiesOf(index, size int) (families []family) {
 	e, isNumber, isSeen := s.examples[index], s.numberPredicates(), map[string]bool{}

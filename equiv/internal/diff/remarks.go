@@ -12,6 +12,7 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/shape"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
 	"github.com/mcequiv/mcequiv/internal/lang/analysis"
+	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 )
@@ -39,7 +40,10 @@ func (s *search) addRemarks(ctx context.Context) error {
 func (s *search) firstFailure(ctx context.Context, scale shape.Scale, claims []Claim, vary func(*contexts.Space) (*contexts.Space, error)) (*suspect, setting, error) {
 	scale.Oriented = s.retreats > 0
 	for scale.Size = 1; scale.Size <= s.capped(remarkSize); scale.Size++ {
-		families, _ := s.families(scale)
+		families, isWhole := s.families(scale)
+		if len(families) == 0 && !isWhole {
+			return nil, setting{}, ground.ErrLimit
+		}
 		for _, f := range families {
 			at, err := s.spacesAt(ctx, f.setting)
 			if err != nil {
@@ -114,7 +118,7 @@ func (s *search) remarkOnShape(ctx context.Context) error {
 			breaksOne = false
 			continue
 		}
-		broken, err := s.firstBroken(ctx, at, found.context.Facts)
+		broken, err := s.firstBroken(ctx, at, found.context.Facts, s.shape.Constraints)
 		if broken == nil {
 			return err
 		}
@@ -131,11 +135,11 @@ func (s *search) remarkOnShape(ctx context.Context) error {
 // mostLinesNamed is how many lines of the shape a remark names as needed.
 const mostLinesNamed = 4
 
-func (s *search) firstBroken(ctx context.Context, at setting, facts []symbol.Symbol) (*shape.Constraint, error) {
+func (s *search) firstBroken(ctx context.Context, at setting, facts []symbol.Symbol, constraints []shape.Constraint) (*shape.Constraint, error) {
 	// The difference is in hand, so naming the line may outlast the time for the search.
 	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), s.slice/10)
 	defer stop()
-	for _, c := range s.shape.Constraints {
+	for _, c := range constraints {
 		if breaks, err := s.breaks(ctx, at, facts, c); err != nil {
 			return nil, err
 		} else if breaks {

@@ -13,7 +13,7 @@ import (
 )
 
 func (s *search) result(ctx context.Context) *Result {
-	r := &Result{New: s.units[1], HasCosts: s.hasCosts, Compared: s.compared(), Predicates: s.space.Summary(), Shape: s.shapeText(),
+	r := &Result{New: s.units[1], HasCosts: s.hasCosts, IsThin: s.isThin(), Compared: s.compared(), Predicates: s.space.Summary(), Shape: s.shapeText(),
 		Warnings: s.warnings, Remarks: s.remarks, Constants: s.constantRemarks()}
 	r.OldPredicates = s.units[0].Renameable()
 	r.Predicates.Inputs = slices.DeleteFunc(slices.Clone(r.Predicates.Inputs), func(name string) bool {
@@ -68,7 +68,7 @@ func (s *search) outcome(ctx context.Context, c Claim) Outcome {
 		return Outcome{Reason: remark.Limit{Err: s.obstacle}}
 	case !s.sawInstance && ctx.Err() == nil:
 		return Outcome{Reason: remark.NoInstanceAllowed{}}
-	case !slices.ContainsFunc(s.claims[:], func(other progress) bool { return other.sawAnswer }) && s.covered.WholeSize+s.covered.Samples+s.covered.ExamplesDone > 0:
+	case !slices.ContainsFunc(s.claims[:], func(other progress) bool { return other.sawAnswer }) && s.sawInstance && !s.isAnswerOpen && ctx.Err() == nil && s.covered.WholeSize+s.covered.Samples+s.covered.ExamplesDone+max(0, p.wholeSize+1) > 0:
 		return Outcome{Reason: remark.NoAnswerSeen{}}
 	case ctx.Err() != nil:
 		return Outcome{Reason: remark.Limit{Err: ctx.Err()}}
@@ -94,12 +94,18 @@ func (s *search) constantRemarks() (remarks []remark.Remark) {
 		switch {
 		case slices.Contains(s.horizon.constants, name):
 		case i >= 0 && s.parameters[i].terms != nil:
-			remarks = append(remarks, remark.ValueKept{Name: name, Value: strings.Join(s.parameters[i].terms, ", ")})
+			remarks = append(remarks, remark.ValueKept{Name: name, Value: strings.Join(s.parameters[i].terms, ", "), Side: remark.Both})
 		case len(s.tried[name]) > 0 || i >= 0 && !s.parameters[i].isWritten && isProved:
 			remarks = append(remarks, remark.ValuesTried{Name: name, Values: sorted(s.tried[name])})
 		case i >= 0 && !s.parameters[i].isWritten:
-		case values[0] == values[1] || values[0] == "" || values[1] == "":
-			remarks = append(remarks, remark.ValueKept{Name: name, Value: max(values[0], values[1])})
+		case values[0] == values[1]:
+			remarks = append(remarks, remark.ValueKept{Name: name, Value: values[0], Side: remark.Both})
+		default:
+			for side, value := range values {
+				if value != "" {
+					remarks = append(remarks, remark.ValueKept{Name: name, Value: value, Side: remark.Side(side)})
+				}
+			}
 		}
 	}
 	return remarks

@@ -38,7 +38,13 @@ func (s *search) searchSamples(ctx context.Context, size int, claims []Claim) er
 		if n%3 == 2 && len(s.examples) > 0 && !s.generates() {
 			groups = s.withoutHorizon(s.shape.PartOf(s.random.IntN(len(s.examples)), size, s.random))
 		}
-		if err := s.searchAround(ctx, brief, size, groups, claims); err != nil {
+		var err error
+		if n%4 == 3 && len(s.examples) > 0 && !s.generates() && s.covered.ExamplesDone > 0 {
+			err = s.searchNear(ctx, brief, s.random.IntN(s.covered.ExamplesDone), size, claims)
+		} else {
+			err = s.searchAround(ctx, brief, size, groups, claims)
+		}
+		if err != nil {
 			return err
 		}
 		if claims = slices.DeleteFunc(claims, s.hasFailed); len(groups) == 0 && n >= len(s.settings(size)) {

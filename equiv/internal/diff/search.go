@@ -39,6 +39,8 @@ type search struct {
 	sawInstance bool
 	// isWhole says that the last grounding had every atom open that an instance could give.
 	isWhole, warnedOfNoAnswer bool
+	// isAnswerOpen says that a search for an answer was cut short, so having seen none means nothing.
+	isAnswerOpen bool
 	// nextExample is the first that is yet to be tried.
 	nextExample int
 	covered     remark.Searched
@@ -100,7 +102,7 @@ func (s *search) run(ctx context.Context) error {
 	if err := s.grow(ctx); err != nil {
 		return err
 	}
-	if err := s.preferPlainWitnesses(ctx); err != nil {
+	if err := s.preferTypicalWitnesses(ctx); err != nil {
 		return err
 	}
 	return s.addRemarks(ctx)

@@ -9,10 +9,8 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/equiv/internal/grounding"
 	"github.com/mcequiv/mcequiv/equiv/internal/miter"
-	"github.com/mcequiv/mcequiv/equiv/internal/shape"
 	"github.com/mcequiv/mcequiv/equiv/internal/witness"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
-	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/xslices"
 )
@@ -68,45 +66,6 @@ func (s *search) checked(ctx context.Context, at setting, found suspect, c Claim
 		maps.Copy(w.Constants, map[string]string{"imin": calls, "imax": calls})
 	}
 	return w, nil
-}
-
-// preferPlainWitnesses replaces a witness that an author might not take for an instance, if a small and plain one does too.
-// A plain one has only small numbers, and a thing of each sort that the examples list: it is no board without cells.
-func (s *search) preferPlainWitnesses(ctx context.Context) (err error) {
-	populated, assumptions := s.shape.Populated(), s.assumptions
-	if s.Assume != nil {
-		populated = nil
-	} else if len(populated) > 0 {
-		assumptions, err = parseShape(ctx, slices.Concat(s.shape.Constraints, populated))
-	}
-	groups, _ := s.groups(shape.Scale{Size: remarkSize, Modest: true}, ground.DefaultLimit)
-	plain := symbol.SetOf(shape.Atoms(groups)...)
-	isOdd := func(fact symbol.Symbol) bool {
-		return plain.Lacks(fact) && slices.Contains(s.inputs, fact.Signature()) && !s.horizon.gives(fact.Signature())
-	}
-	for c := Claim(0); c < ClaimCount && err == nil && !s.space.Presets.Remain; c++ {
-		w := s.claims[c].Witness
-		if w == nil {
-			continue
-		}
-		isReplaced := slices.ContainsFunc(w.Context.Facts, isOdd)
-		if !isReplaced && len(populated) > 0 {
-			isReplaced, err = s.breaks(ctx, w.setting, w.Context.Facts, populated...)
-		}
-		if !isReplaced || err != nil {
-			continue
-		}
-		brief, stop := context.WithTimeout(ctx, s.slice/3)
-		found, at, failure := s.firstFailure(brief, shape.Scale{Modest: true}, []Claim{c}, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(assumptions) })
-		if stop(); found != nil && found.isMinimal {
-			if w, err = s.checked(ctx, at, *found, c); err == nil {
-				s.claims[c].Witness = w
-			}
-		} else if unlessStop(failure) != nil && !isTooLarge(failure) {
-			err = failure
-		}
-	}
-	return err
 }
 
 // shrink returns the smallest instance that it can find within the finding's. Known facts are

@@ -24,7 +24,8 @@ func sameSortPairs(r *relation) (pairs []pair) {
 // learnPairs finds the relations that are irreflexive, symmetric, ordered or acyclic.
 func (s *Shape) learnPairs(r *relation) {
 	for _, p := range sameSortPairs(r) {
-		if r.rowCount() > 0 && !r.isSingle && !s.isCell(p) && !s.isQuantity(p[1]) {
+		mayMeet := overlap(p[0], p[1]) || len(p[0].parents) > 0 && slices.Equal(p[0].parents, p[1].parents) || len(r.columns) == 2 || r.drivesRecursion && p[1].index == 1
+		if mayMeet && r.rowCount() > 0 && !r.isSingle && !s.isCell(p) && !s.isQuantity(p[1]) {
 			s.learnEdges(r, p)
 		}
 	}

@@ -114,12 +114,16 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 	// Things that are guessed over may be listed together with their attributes.
 	hasAttributes := first.use&guessed != 0 && len(first.parents) == 0 && r.mostRows() >= enough && len(sameSortPairs(r)) == 0 &&
 		xslices.All(r.columns[1:], func(c *column) bool { return c.use&guessed == 0 && len(c.parents) == 0 })
-	if first.isDomain && !mayBeShared || hasAttributes || r.isInitial && !first.isLabel() || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
+	isState := r.isInitial && !first.isLabel() && (r.mostRows() > 1 || slices.ContainsFunc(r.columns[1:], func(c *column) bool { return len(c.parents) > 0 }))
+	if first.isDomain && !mayBeShared || hasAttributes || isState || len(sameSortPairs(r)) == 0 && len(first.parents) > 0 && r.mostRows() >= enough && s.coversParents(r, first) {
 		keys = append(keys, []*column{first})
 	}
 	const mostColumns = 6
 	for i, c := range things[:min(len(things), mostColumns)] {
-		small := [][]*column{{c}}
+		var small [][]*column
+		if c.index == 0 || c.isRange || len(c.parents) > 0 { // other names, such as an attribute's values, differ without being a key
+			small = append(small, []*column{c})
+		}
 		for _, other := range things[:i] {
 			small = append(small, []*column{other, c})
 		}
@@ -128,7 +132,8 @@ func (s *Shape) likelyKeys(r *relation) (keys [][]*column) {
 	if (r.isInitial || first.isDomain) && r.isUnique(first) && len(r.columns) == 3 && s.isCell(r.columns[1:]) { // two things of a kind do not start in one place
 		keys = append(keys, r.columns[1:])
 	}
-	if len(things) > 0 && slices.ContainsFunc(r.columns, s.isQuantity) {
+	// A place or a time looks like an amount too, and one row says nothing of how many a thing has.
+	if len(things) > 0 && slices.ContainsFunc(r.columns, func(c *column) bool { return s.isQuantity(c) && (r.mostRows() > 1 || !c.sort.has(stepped|guessed)) }) {
 		keys = append(keys, things)
 	}
 	slices.SortStableFunc(keys, func(a, b []*column) int { return len(a) - len(b) })

@@ -21,7 +21,7 @@ func (s *Shape) learnRanges(r *relation) {
 		if r.rowCount() == 0 && c.isGuard() && c.use&stepped != 0 {
 			isRange, least = true, 1
 		}
-		if isRange && len(c.parents) == 0 && !r.isSingle && !c.isLabel() && (c.isDomain && r.isUnique(c) || c.index == 0 && !s.isEdge(r) && !s.isQuantity(c) && len(c.values) > 1 || s.couldList(c) || s.isCoordinate(c)) {
+		if isRange && len(c.parents) == 0 && !r.isSingle && !c.isLabel() && (c.isDomain && r.isUnique(c) || c.index == 0 && !s.isEdge(r) && !c.sort.has(extent) && !s.isQuantity(c) && len(c.values) > 1 || s.couldList(c) || s.isCoordinate(c)) {
 			c.isRange = true
 			s.require(fmt.Sprintf("%s counts from %d without gaps", c, least), ":- %s, %s > %d, not %s.", r.showing(c), c.variable(), least, r.atom(terms{c: c.variable() + "-1"}))
 		}
@@ -51,8 +51,8 @@ func (s *Shape) learnNumbers() {
 	for _, n := range scalars {
 		isTied := false
 		for _, c := range columns {
-			if !isTied && !c.relation.isSingle {
-				isTied = s.learnMaximum(n, c) || s.learnCount(n, c)
+			if !c.relation.isSingle && len(n.relation.columns) == 1 { // it may be the side of a square, and so the maximum of two columns
+				isTied = s.learnMaximum(n, c) || isTied || s.learnCount(n, c)
 			}
 		}
 		for _, c := range columns {
@@ -72,15 +72,25 @@ func (n *column) asN() string { return n.relation.atom(terms{n: "N"}) }
 
 func (s *Shape) learnMaximum(n, c *column) bool {
 	isRelated := n.sort.is(c.sort) || n.sort.isAmong(c.sort.root().compared) || len(n.values) > 1
-	isMaximum := isRelated && c.isRange && s.inEachExample(n, c.relation, func(n int64, rows []row) bool {
-		return len(rows) > 0 && n == slices.Max(xslices.Map(rows, func(values row) int64 { return s.number(values[c.index]) }))
-	})
 	// The last node may be the goal by chance, but a bound that the encodings compute with is meant.
-	if isMaximum = isMaximum && (n.use&(asNumber|ordered) != 0 || s.endsSteps(n) || len(n.values) > 1); isMaximum {
+	if !isRelated || !c.isRange || n.use&(asNumber|ordered) == 0 && !s.endsSteps(n) && len(n.values) == 1 {
+		return false
+	}
+	exceedsBy := func(excess int64) bool {
+		return s.inEachExample(n, c.relation, func(n int64, rows []row) bool {
+			return len(rows) > 0 && n == excess+slices.Max(xslices.Map(rows, func(values row) int64 { return s.number(values[c.index]) }))
+		})
+	}
+	switch {
+	case exceedsBy(0):
 		n.follows = c
 		s.require(fmt.Sprintf("%s is the greatest %s", n, c), ":- %s, #max{ %s : %s } != N.", n.asN(), c.variable(), c.relation.showing(c))
+	case c.least == 0 && n.use&stepped != 0 && exceedsBy(1): // as in 0..n-1
+		s.require(fmt.Sprintf("%s counts the values of %s", n, c), ":- %s, %s != N.", n.asN(), count(c.relation, []*column{c}))
+	default:
+		return false
 	}
-	return isMaximum
+	return true
 }
 
 func (s *Shape) learnCount(n, c *column) bool {
@@ -110,7 +120,7 @@ func (r *relation) isNamedAfter(other *relation) bool {
 // subtracted. Where the encodings compare the two, they expect either to be the greater.
 func (s *Shape) learnBound(n, c *column) {
 	spans := n.sort.is(c.sort) && n.use&extent != 0 && !c.relation.isSingle
-	if !spans && !c.sort.isAmong(n.sort.root().subtracted) || c.sort.isAmong(n.sort.root().compared) && !spans {
+	if !spans && (!c.sort.isAmong(n.sort.root().subtracted) || n.sort.is(c.sort)) || c.sort.isAmong(n.sort.root().compared) && !spans {
 		return
 	}
 	within := func(slack int64) bool {

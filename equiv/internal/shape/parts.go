@@ -102,3 +102,34 @@ func (p part) grow(r *relation, rows []row, enough int, random *rand.Rand) {
 		p.choose(r, best)
 	}
 }
+
+// Near returns some facts of an example that share a value, and like facts with other values of the example.
+// Leaving just those open searches the instances around one that is known to make sense.
+func (s *Shape) Near(example, most int, random *rand.Rand) (atoms []symbol.Symbol) {
+	var columns []*column
+	for _, r := range s.relations {
+		if len(r.rows[example]) > 0 && !r.isTable && !s.newGroup(r).AreNumbers {
+			columns = append(columns, r.columns...)
+		}
+	}
+	table := symbol.NewTable()
+	for tries := 0; len(columns) > 0 && len(atoms) < most && tries < most; tries++ {
+		c := columns[random.IntN(len(columns))]
+		rows := c.relation.rows[example]
+		value, other := rows[random.IntN(len(rows))][c.index], c.values[random.IntN(len(c.values))]
+		if len(c.parents) > 0 {
+			other = c.parents[0].values[random.IntN(len(c.parents[0].values))]
+		}
+		for _, at := range s.columnsOf(c.sort) {
+			for _, values := range at.relation.rows[example] {
+				if values[at.index] == value && len(atoms) < most && slices.Contains(columns, at) {
+					changed := slices.Clone(values)
+					changed[at.index] = other
+					atoms = append(atoms, s.atomsOf(table, at.relation, []row{values, changed})...)
+				}
+			}
+		}
+	}
+	seen := symbol.SetOf()
+	return slices.DeleteFunc(atoms, func(atom symbol.Symbol) bool { return !seen.Add(atom) })
+}

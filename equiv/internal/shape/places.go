@@ -100,6 +100,11 @@ func (s *scope) put(t *syntax.Term, into *sort) {
 	default:
 		s.mark(t, computed)
 		into.root().use |= computed
+		if (t.Kind == syntax.Add || t.Kind == syntax.Subtract) && s.isVariable(&args[0]) {
+			s.eachVariable(&args[1], func(offset *variable) {
+				s.sums = append(s.sums, [3]*sort{into, s.variable(&args[0]).sort, offset.sort})
+			})
+		}
 		if t.Kind == syntax.Subtract && s.isVariable(&args[0]) && s.isVariable(&args[1]) {
 			from := s.variable(&args[0]).sort.root()
 			from.subtracted = append(from.subtracted, s.variable(&args[1]).sort)

@@ -76,6 +76,8 @@ func (s *Shape) isQuantity(c *column) bool {
 	switch {
 	case c.isDomain || c.isRange || len(c.parents) > 0 || isSubject || c.use&guessed != 0 && !c.sort.has(weight) || s.listedValues(c) != nil && c.use&asNumber == 0:
 		return false
+	case c.sort.has(guessed) && (!c.sort.has(weight) || c.sort.has(extent)) && c.use&(asNumber|ordered) == 0: // it just refers to what is guessed over
+		return false
 	case len(c.values) > 0:
 		return c.isNumeric && (c.sort.has(asNumber|ordered) || c.use&bound == 0)
 	default:

@@ -136,17 +136,6 @@ func (s *Shape) Mentions(constant string) bool {
 	return slices.ContainsFunc(s.Constraints, func(c Constraint) bool { return strings.Contains(c.Rule, " = "+constant+",") })
 }
 
-// Populated returns constraints that ask for one thing of each sort that all examples have some of.
-// They are no part of the shape, but an author will sooner recognise an instance that passes them.
-func (s *Shape) Populated() (constraints []Constraint) {
-	for _, r := range s.relations {
-		if s.newGroup(r).IsDomain && r.everyExample(func(_ int, rows []row) bool { return len(rows) > 0 }) {
-			constraints = append(constraints, Constraint{Rule: fmt.Sprintf(":- not %s.", r.atom(nil)), Meaning: fmt.Sprintf("some %s", r)})
-		}
-	}
-	return constraints
-}
-
 // AllButOne returns constraints that let an instance break those of one meaning, unless that is among the kept.
 func AllButOne(constraints []Constraint, kept []string) (relaxed []Constraint) {
 	numbers := map[string]int{}

@@ -19,6 +19,8 @@ type usage struct {
 	patterns  map[symbol.Signature][]pattern
 	// derived are the predicates in some head.
 	derived symbol.Signatures
+	// sums has the sorts of each X+D, of X and of D.
+	sums [][3]*sort
 }
 
 func (u *usage) placesOf(predicate symbol.Signature) []*sort { return u.atoms.arguments(predicate) }
@@ -52,6 +54,11 @@ func (s *Shape) traceUsage(relations []*relation) *usage {
 			(&scope{usage: u, variables: map[string]*variable{}, isRewritten: i >= len(s.evidence.Statements)}).statement(&statements[i])
 		}
 	}
+	for _, sum := range u.sums { // X+D is a coordinate if X is, and D is a step in some direction
+		if of := sum[2].root(); !of.hasExamples && of.constants[s.table.Number(-1)] && of.constants[s.table.Number(1)] {
+			sum[0].merge(sum[1])
+		}
+	}
 	return u
 }
 
@@ -80,7 +87,7 @@ func (s *scope) variable(t *syntax.Term) *variable {
 		s.variables[t.Name] = &variable{sort: newSort()}
 		for _, r := range s.shape.constants {
 			if c := r.columns[0]; r.constant == t.Name {
-				s.variables[t.Name] = &variable{sort: c.sort, columns: r.columns}
+				s.variables[t.Name] = &variable{sort: c.sort, use: looked, columns: r.columns}
 			}
 		}
 	}

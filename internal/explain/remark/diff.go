@@ -43,6 +43,11 @@ type (
 		Side       Side
 		Predicates []symbol.Signature
 	}
+	// UnlikeExamples is a constraint that the examples pass and the witness breaks. Up to Size, no instance like the examples shows a difference.
+	UnlikeExamples struct {
+		Rule, Meaning string
+		Size          int
+	}
 	// ShownByExample names an example on which a required claim fails too. Without a name, none of so many does.
 	ShownByExample struct {
 		Name     string
@@ -106,7 +111,10 @@ type (
 		Values []int64
 	}
 	// ValueKept is a constant that kept its value.
-	ValueKept struct{ Name, Value string }
+	ValueKept struct {
+		Name, Value string
+		Side        Side
+	}
 	// HorizonsTried are those of an incremental encoding. Tied is what stands for them in a single-shot one.
 	HorizonsTried struct {
 		Values []int64
@@ -144,5 +152,7 @@ type Summary struct {
 	Required []string
 	// IsExact is the scope of the verdict, and Reason why the verdict is open.
 	IsExact bool
-	Reason  Remark
+	// IsThin says that not even the instances with two things of each sort were all searched.
+	IsThin bool
+	Reason Remark
 }

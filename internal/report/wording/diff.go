@@ -41,6 +41,8 @@ func diffWarning(r remark.Remark) string {
 		return fmt.Sprintf("The assumptions rule out the example %s, so it was not tried.", r.Name)
 	case remark.NotCompared:
 		return fmt.Sprintf("Only the %s encoding shows %s, so that was not compared.", age(r.Side), predicates(r.Predicates))
+	case remark.UnlikeExamples:
+		return fmt.Sprintf("Unlike the examples, this instance breaks `%s` (%s). Instances more like them, with up to %d things of each sort, show no difference. If the line always holds, add it to the shape.", r.Rule, r.Meaning, r.Size)
 	case remark.ShownByExample:
 		if r.Name != "" {
 			return fmt.Sprintf("The example %s shows a difference too.", r.Name)
@@ -123,6 +125,9 @@ func diffExtent(r remark.Remark) string {
 		}
 		return r.Name + " = " + ranges(r.Values)
 	case remark.ValueKept:
+		if r.Side != remark.Both {
+			return fmt.Sprintf("%s = %s (%s)", r.Name, r.Value, age(r.Side))
+		}
 		return r.Name + " = " + r.Value
 	case remark.HorizonsTried:
 		text := "any horizon"
@@ -175,7 +180,7 @@ func searched(r remark.Searched) string {
 	case r.ExamplesDone > 0:
 		parts = append(parts, fmt.Sprintf("%d of %d examples", r.ExamplesDone, r.Examples))
 	case r.Examples > 0 && r.Generator == "" && len(parts) > 0:
-		parts = append(parts, "no whole example")
+		parts = append(parts, "no example in full, for want of time")
 	}
 	if len(parts) == 0 {
 		return "the smallest instances"
@@ -210,7 +215,7 @@ func diffAdvice(r remark.Remark) string {
 	case remark.MoreThanFacts:
 		return "To add its rules to both encodings, use --with."
 	case remark.NothingCompared:
-		return "pair two with --rename"
+		return "pair two with --rename, or derive one from another in a file for --right"
 	case remark.OutsideShape:
 		return "If such instances can occur, add one as an example."
 	}

@@ -14,6 +14,8 @@ func summary(s remark.Summary) string {
 	switch {
 	case sameAnswers && s.Costs == remark.Yes && s.IsExact:
 		text = fmt.Sprintf("The new encoding has the same %s as the old one, on every instance.", answersAndCosts(s))
+	case sameAnswers && s.Costs == remark.Yes && s.IsThin:
+		text = fmt.Sprintf("The new encoding has the same %s as the old one on the samples searched, but a full search was out of reach.", answersAndCosts(s))
 	case sameAnswers && s.Costs == remark.Yes:
 		text = fmt.Sprintf("The new encoding has the same %s as the old one, on the instances searched.", answersAndCosts(s))
 	case s.NoLoss != remark.No && s.NoGain != remark.No && s.Costs != remark.No && s.Optimum != remark.No && s.OptimalAnswers != remark.No:
@@ -54,7 +56,7 @@ func difference(s remark.Summary) string {
 	case s.NoLoss == remark.Yes && s.NoGain == remark.Yes:
 		return "has the same answers at other costs"
 	default:
-		return "gives answers other costs"
+		return "changes the costs of some answers"
 	}
 	if s.Costs == remark.No {
 		return answers + ", with other costs"
@@ -72,9 +74,9 @@ func consequence(s remark.Summary) string {
 	case keepsAnswers && s.OptimalAnswers == remark.Yes:
 		return ", and the same ones are optimal"
 	case keepsAnswers && s.OptimalAnswers == remark.No:
-		return ", and other ones are optimal"
+		return ", and which are optimal changes too"
 	case s.Optimum == remark.No:
-		return ", and another optimum"
+		return ", and its optimum differs"
 	case s.Optimum == remark.Yes && s.HasCosts && !keepsAnswers:
 		return ", but is satisfiable on the same instances, with the same optimum"
 	case s.Satisfiability == remark.Yes && !keepsAnswers:
