@@ -16,6 +16,9 @@ func TestClaimsOfRarePairsAgreeWithClingo(t *testing.T) {
 
 		"a name that one side has as a constant": {"#const k = 2. -p(2) :- n(k). a :- p(2).", "-p(2) :- n(k). a :- p(2).", "{ n(2); p(2) }.\n"},
 
+		"an external whose value depends on the order of grounding": {
+			"#external x(1). [true] #external x(1). #show a/0.", "-a :- x(1), not h(1). #external x(1). [true] #external x(1). #show a/0.", "{ a; x(1); h(1) }.\n"},
+
 		"an unread atom on an odd loop":        {guess, guess + "h :- p(1), not h.", things},
 		"an unread atom that counts itself":    {guess, guess + "h :- p(1), #count { 1 : h } = 0.", things},
 		"an unread choice with a bound":        {guess, guess + "2 { h(X) : n(X) } :- p(1).", things},

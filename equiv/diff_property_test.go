@@ -261,7 +261,8 @@ func TestClaimsWithoutVariablesAreExact(t *testing.T) {
 		}
 		texts := [2]string{fmt.Sprintln(programs[0]), fmt.Sprintln(programs[1])}
 		read := texts
-		if rapid.Bool().Draw(t, "aspif") {
+		// aspif names an atom after the term that shows it, so its inputs would not be those of the texts.
+		if rapid.Bool().Draw(t, "aspif") && len(programs[0].Terms)+len(programs[1].Terms) == 0 {
 			for side, p := range programs {
 				var aspif strings.Builder
 				if err := source.WriteAspif(&aspif, p); err != nil {

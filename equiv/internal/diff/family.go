@@ -85,7 +85,12 @@ func (s *search) examine(ctx, brief context.Context, f family, claims []Claim) (
 	if err != nil {
 		return nil, err
 	}
-	grounder, whole, err := s.groundFamily(brief, at.marked, f)
+	// One grounding usually serves both. But a marker may change the order of grounding, and with it the value of an #external.
+	space := at.marked
+	if space.Presets.Remain {
+		space = at.plain
+	}
+	grounder, whole, err := s.groundFamily(brief, space, f)
 	if err != nil {
 		return nil, unlessStop(err)
 	}
@@ -110,7 +115,17 @@ func (s *search) examine(ctx, brief context.Context, f family, claims []Claim) (
 			}
 		}
 		if decided = slices.DeleteFunc(decided, func(c Claim) bool { return !t.holds[c] && s.claims[c].Witness == nil }); len(decided) == 0 {
-			break
+			return nil, nil
+		}
+	}
+	if space != at.marked {
+		if grounder, whole, err = s.groundFamily(brief, at.marked, f); err != nil {
+			return nil, unlessStop(err)
+		}
+	}
+	for p, err := range grounder.Cases(brief, whole, grounding.AllCases) {
+		if err != nil {
+			return nil, unlessStop(err)
 		}
 		if err := s.exercise(ctx, p, decided); err != nil {
 			return nil, err

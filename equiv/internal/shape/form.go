@@ -228,7 +228,8 @@ func (s *Shape) formOf(term symbol.Symbol, places []*sort, depth int, values *ro
 		case argument.IsFunction() && inner != nil && depth < deepestForm:
 			f.arguments = append(f.arguments, s.formOf(argument, inner, depth+1, values))
 		default:
-			f.arguments, *values = append(f.arguments, &form{column: &column{}}), append(*values, s.table.Import(argument))
+			at.hasExamples = true
+			f.arguments, *values = append(f.arguments, hole()), append(*values, s.table.Import(argument))
 		}
 	}
 	return f

@@ -91,7 +91,7 @@ func (p pattern) partFor(t *syntax.Term) *form {
 func (s *sort) forms(outer []*sort) (forms []*form) {
 	s = s.root()
 	isInnermost := len(outer) >= deepestForm-1 || slices.Contains(outer, s)
-	if isInnermost || len(s.functions) == 0 || len(s.constants) > 0 || s.use&asNumber != 0 {
+	if isInnermost || len(s.functions) == 0 || len(s.constants) > 0 || s.hasExamples || s.use&asNumber != 0 {
 		forms = append(forms, hole())
 	}
 	for _, function := range slices.SortedFunc(maps.Keys(s.functions), symbol.Signature.Compare) {
