@@ -18,8 +18,8 @@ const (
 	largestSize = 1024
 	// familyLimit is the size of grounding at which a family of instances is split, if it gets the usual time.
 	familyLimit = 400_000
-	// thinRounds is how many more rounds of samples make up for a full search that is out of reach.
-	thinRounds = 12
+	// thinRounds is the most rounds of samples that make up for a full search that is out of reach.
+	thinRounds = 60
 	// mostCases is how many combinations of constants and numbers one size gets.
 	mostCases = 32
 )
@@ -63,8 +63,14 @@ func (s *search) grow(ctx context.Context) error {
 	if err := s.searchThresholds(ctx, size); err != nil {
 		return err
 	}
-	// Samples are weak evidence, so where they are nearly all that there is, more of the time goes into them.
-	brief, stop := context.WithTimeout(ctx, 2*s.slice)
+	return s.sampleFurther(ctx)
+}
+
+// sampleFurther spends up to half of the run on samples where they are nearly all that there is, since they are weak evidence.
+// It leaves the last slice for checking what they find.
+func (s *search) sampleFurther(ctx context.Context) error {
+	deadline, _ := ctx.Deadline()
+	brief, stop := context.WithTimeout(ctx, min(s.slice*slicesPerRun/2, time.Until(deadline)-s.slice))
 	defer stop()
 	for round := 0; round < thinRounds && s.isThin() && brief.Err() == nil && !slices.ContainsFunc(s.Required, s.hasFailed); round++ {
 		if err := s.searchSamples(ctx, s.capped(leastSize-1+round%leastSize), s.open()); err != nil {
