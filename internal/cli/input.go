@@ -15,6 +15,7 @@ import (
 	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 	"github.com/mcequiv/mcequiv/internal/report"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 	"github.com/mcequiv/mcequiv/program"
 	"github.com/mcequiv/mcequiv/source"
 )
@@ -56,7 +57,7 @@ func (r *run) loadAhead(ctx context.Context, paths ...string) func() (*source.Te
 			r.sourceNote(n)
 		}, paths)
 	})
-	if !slices.ContainsFunc(paths, func(path string) bool { return !isSmallFile(path) }) {
+	if xslices.All(paths, isSmallFile) {
 		go func() { _, _ = get() }()
 	}
 	return func() (*source.Text, error) {

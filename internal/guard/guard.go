@@ -32,6 +32,17 @@ func Poll(ctx context.Context) error {
 	return ctx.Err()
 }
 
+// IsStop reports whether the error says that a context has ended.
+func IsStop(err error) bool {
+	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
+}
+
+// Share returns a context for a fraction of the time that is left. ctx must have a deadline.
+func Share(ctx context.Context, fraction float64) (context.Context, context.CancelFunc) {
+	deadline, _ := ctx.Deadline()
+	return context.WithTimeout(ctx, time.Duration(fraction*float64(time.Until(deadline))))
+}
+
 // Await runs work, and gives up on it once the context has ended and the grace
 // has passed. That keeps a time limit even where the work cannot look at the
 // context, as in a read from a silent pipe. Work that is given up must write nothing more.

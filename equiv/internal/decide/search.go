@@ -81,7 +81,7 @@ func (s *search) decide(ctx context.Context) (Result, error) {
 
 // isLimit tells an error that leaves the verdict unknown from bad input and faults of our own.
 func isLimit(err error) bool {
-	return !errors.Is(err, guard.ErrInternal) && (errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) ||
+	return !errors.Is(err, guard.ErrInternal) && (guard.IsStop(err) ||
 		grounding.IsLimit(err) || errors.As(err, new(*semantics.TooLargeError)) || errors.Is(err, miter.ErrTooManyAtoms))
 }
 

@@ -45,26 +45,25 @@ func (s *search) findChanges(ctx context.Context) error {
 	}
 	// If one side has the value where the other has the name, then other values are not meant.
 	varied := slices.DeleteFunc(slices.Clone(s.parameters), func(p parameter) bool { return p.isWritten })
-	asWritten, statements, err := s.unshared(ctx, varied)
+	withValues, statements, err := s.unshared(ctx, varied)
 	if err != nil {
 		return err
 	}
-	if !slices.Equal(indexes[0], asWritten[0]) || !slices.Equal(indexes[1], asWritten[1]) {
+	if !slices.Equal(indexes[0], withValues[0]) || !slices.Equal(indexes[1], withValues[1]) {
 		s.parameters = varied
 	}
 	s.statements = statements
 	for side := range statements {
 		relevant, forbidden := s.relevantTo(side), forbiddenIn(statements[side])
-		for _, i := range asWritten[side] {
+		for _, i := range withValues[side] {
 			statement := &statements[side][i]
 			if statement.Kind == syntax.ShowTerm && !s.comparesTermOf(statement) {
 				continue
 			}
 			heads := analysis.HeadOf(statement).Sorted()
-			_, negatesItself := selfNegation(statement)
 			c := &change{Change: Change{Side: side, Origin: statement.Origin()}, index: i, statement: *statement}
 			c.isAdded = slices.ContainsFunc(heads, func(p symbol.Signature) bool { return p.IsHelper() || s.isQuery(p) })
-			c.restricts = isConstraint(statement) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
+			c.restricts = restricts(statement, forbidden)
 			// Neither a false #external nor a definition that nothing needs can change an answer.
 			c.IsProved = !s.space.Presets.Exist && (statement.Kind == syntax.External || len(heads) > 0 && !slices.ContainsFunc(heads, func(p symbol.Signature) bool { return relevant[p] }))
 			s.changes = append(s.changes, c)
@@ -94,6 +93,13 @@ func isConstraint(s *syntax.Statement) bool {
 	return s.Kind == syntax.Edge || s.Kind == syntax.Rule && len(analysis.HeadOf(s)) == 0
 }
 
+// restricts reports whether the statement's body holds only where there is no answer.
+func restricts(s *syntax.Statement, forbidden symbol.Signatures) bool {
+	_, negatesItself := selfNegation(s)
+	heads := analysis.HeadOf(s).Sorted()
+	return isConstraint(s) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
+}
+
 func (s *search) comparesTermOf(show *syntax.Statement) (compared bool) {
 	if term := &show.Terms()[0]; term.IsAtom() {
 		term.EachPredicate(func(p symbol.Signature, _ []syntax.Term) { compared = compared || s.space.Roles.ShowsTerm(p) })
@@ -121,9 +127,8 @@ func forbiddenIn(statements []syntax.Statement) symbol.Signatures {
 		triggers, others := symbol.Signatures{}, symbol.Signatures{}
 		for i := range statements {
 			s := &statements[i]
-			_, negatesItself := selfNegation(s)
 			heads := analysis.HeadOf(s).Sorted()
-			forbids := isConstraint(s) || negatesItself || len(heads) == 1 && forbidden[heads[0]]
+			forbids := restricts(s, forbidden)
 			for _, l := range s.Body() {
 				for _, p := range analysis.ReadBy(new(syntax.Statement{}.WithLiterals(nil, []syntax.Literal{l}))) {
 					if forbids && l.IsPositiveAtom() {
@@ -190,7 +195,7 @@ func (s *search) numbersInChanges() (counts, others []int) {
 	collect := syntax.Visitor{
 		Value: func(t *syntax.Term, _ syntax.Place) { t.Walk(into(&others)) },
 		Literal: func(l *syntax.Literal, _ syntax.Place) {
-			for i := 0; i < len(l.Guards()) && l.Aggregate() != nil && (l.Aggregate().Kind == syntax.Count || l.Aggregate().Kind == syntax.Braces); i++ {
+			for i := 0; i < len(l.Guards()) && l.Aggregate() != nil && l.Aggregate().Kind.Counts(); i++ {
 				l.Guards()[i].Term.Walk(into(&counts))
 			}
 		},

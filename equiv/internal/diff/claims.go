@@ -3,10 +3,10 @@ package diff
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/grounding"
 	"github.com/mcequiv/mcequiv/equiv/internal/miter"
+	"github.com/mcequiv/mcequiv/internal/guard"
 )
 
 // Claim is one of those of package equiv.
@@ -108,19 +108,13 @@ func (t *trial) decide(ctx context.Context, claims []Claim, expectsSame bool) er
 }
 
 func (t *trial) askFor(ctx context.Context, share float64, sides [2]bool, questions ...miter.Question) (*miter.Finding, error) {
-	ctx, stop := withShare(ctx, share)
+	ctx, stop := guard.Share(ctx, share)
 	defer stop()
 	return t.inquiry.Ask(ctx, sides, questions...)
 }
 
-// withShare returns a context for a part of the time that is left.
-func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
-	deadline, _ := ctx.Deadline()
-	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
-}
-
 func unlessStop(err error) error {
-	if isStop(err) {
+	if guard.IsStop(err) {
 		return nil
 	}
 	return err

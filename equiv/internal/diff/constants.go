@@ -37,6 +37,9 @@ type setting struct {
 	horizon   int
 }
 
+// asWritten makes single-shot programs of the sides, for reading their texts.
+var asWritten = setting{horizon: 1}
+
 func (s setting) key() string { return fmt.Sprint(s.constants, s.horizon) }
 
 // findParameters looks at all numeric constants by leaving their names in.

@@ -9,13 +9,13 @@ package diff
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/equiv/internal/miter"
 	"github.com/mcequiv/mcequiv/equiv/internal/shape"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 )
@@ -105,14 +105,10 @@ func run(ctx context.Context, units [2]*load.Unit, options Options, mayGuessPair
 		return nil, nil, err
 	}
 	s := newSearch(ctx, q)
-	if err := s.run(ctx); err != nil && !isStop(err) {
+	if err := s.run(ctx); err != nil && !guard.IsStop(err) {
 		return nil, nil, err
 	}
 	return s.result(ctx), q, nil
-}
-
-func isStop(err error) bool {
-	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
 }
 
 // Shape returns the assumptions that [Run] would use.

@@ -36,7 +36,7 @@ type example struct {
 
 // readExamples finds the facts that the examples' intervals and rules come to, and puts the smallest first.
 func (q *question) readExamples(ctx context.Context) error {
-	units, err := q.plain(ctx, 1)
+	units, err := q.unitsAt(ctx, asWritten)
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/equiv/internal/grounding"
@@ -148,10 +149,7 @@ func (s *search) try(ctx context.Context, marked *grounding.Problem, claims []Cl
 }
 
 func markersIn(pair miter.Pair) program.Set {
-	return pair.Select(func(atom symbol.Symbol) bool {
-		name := atom.Signature().Name
-		return len(name) > len(marker) && name[:len(marker)] == marker
-	})
+	return pair.Select(func(atom symbol.Symbol) bool { return strings.HasPrefix(atom.Signature().Name, marker) })
 }
 
 func withRules(pair miter.Pair, keep func(*program.Rule) bool) miter.Pair {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/mcequiv/mcequiv/equiv/internal/grounding"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/load"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
@@ -112,7 +113,7 @@ func (s *search) warnOfRedefinitions(ctx context.Context) {
 		if unit, err = units[side].With(ctx, grounding.ContextFile, facts.String()); err != nil || !s.units[side].IsIncremental() {
 			continue
 		}
-		if fault := unit.CheckRedefinitions(ctx); fault != nil && !isStop(fault) && !errors.Is(fault, ground.ErrLimit) {
+		if fault := unit.CheckRedefinitions(ctx); fault != nil && !guard.IsStop(fault) && !errors.Is(fault, ground.ErrLimit) {
 			s.warnings = append(s.warnings, remark.Redefinition{Side: remark.Side(side), Err: fault})
 		}
 	}

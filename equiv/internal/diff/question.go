@@ -54,16 +54,8 @@ func newQuestion(ctx context.Context, units [2]*load.Unit, options Options, mayG
 	return q, nil
 }
 
-// plain returns the sides as single-shot programs, for reading their texts.
-func (q *question) plain(ctx context.Context, horizon int) (units [2]*load.Unit, err error) {
-	for side := 0; side < 2 && err == nil; side++ {
-		units[side], err = q.units[side].AtHorizon(ctx, horizon)
-	}
-	return units, err
-}
-
 func (q *question) findRoles(ctx context.Context) error {
-	units, err := q.plain(ctx, 1)
+	units, err := q.unitsAt(ctx, asWritten)
 	if err != nil {
 		return err
 	}

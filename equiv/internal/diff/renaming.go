@@ -17,7 +17,7 @@ import (
 // Each round of pairs makes more statements alike, and so may show further pairs.
 func (q *question) pairPredicates(ctx context.Context, mayGuess bool) error {
 	for {
-		units, err := q.plain(ctx, 1)
+		units, err := q.unitsAt(ctx, asWritten)
 		if err != nil {
 			return err
 		}

@@ -144,8 +144,7 @@ func (s *search) ownAtoms() (atoms []symbol.Symbol) {
 			atoms = append(atoms, p.Symbols...)
 		}
 	}
-	seen := symbol.SetOf()
-	return slices.DeleteFunc(atoms, func(atom symbol.Symbol) bool {
-		return atom.IsNone() || !slices.Contains(s.inputs, atom.Signature()) || !seen.Add(atom)
-	})
+	return symbol.Distinct(slices.DeleteFunc(atoms, func(atom symbol.Symbol) bool {
+		return atom.IsNone() || !slices.Contains(s.inputs, atom.Signature())
+	}))
 }

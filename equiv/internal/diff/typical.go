@@ -7,6 +7,7 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/contexts"
 	"github.com/mcequiv/mcequiv/equiv/internal/shape"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/lang/ground"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 )
@@ -65,7 +66,7 @@ func (s *search) prefer(ctx, brief context.Context, c Claim, constraints []shape
 	if passes && !s.hasLargeNumbers(w) {
 		return true, true, nil
 	}
-	brief, stop := withShare(brief, 0.5)
+	brief, stop := guard.Share(brief, 0.5)
 	defer stop()
 	found, at, err := s.firstFailure(brief, shape.Scale{Modest: true}, []Claim{c}, func(space *contexts.Space) (*contexts.Space, error) { return space.Assuming(assumptions) })
 	switch {

@@ -11,6 +11,7 @@ import (
 	"github.com/mcequiv/mcequiv/equiv/internal/miter"
 	"github.com/mcequiv/mcequiv/equiv/internal/witness"
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/xslices"
 )
@@ -44,7 +45,7 @@ func (s *search) witness(ctx context.Context, f family, t *trial, c Claim) (*Wit
 	if err != nil {
 		return nil, err
 	}
-	brief, stop := withShare(ctx, 0.5)
+	brief, stop := guard.Share(ctx, 0.5)
 	defer stop()
 	brief, stop = context.WithTimeout(brief, s.share(2))
 	defer stop()
@@ -111,7 +112,7 @@ func (s *search) shrink(ctx context.Context, space *contexts.Space, f family, t 
 }
 
 func (s *search) smallestIn(ctx context.Context, space *contexts.Space, f family, sides [2]bool, questions []miter.Question) (*suspect, error) {
-	ctx, stop := withShare(ctx, 0.5)
+	ctx, stop := guard.Share(ctx, 0.5)
 	defer stop()
 	_, p, err := s.groundFamily(ctx, space, f)
 	if err != nil {

@@ -60,7 +60,7 @@ func (s *Shape) learnSpan(n *column) {
 	for _, c := range s.columnsOf(n.sort) {
 		if n.use&extent != 0 && c.justRefers() && (c.isNumeric || len(c.values) == 0) && !c.isGuard() {
 			n.spans = append(n.spans, c)
-			s.require(fmt.Sprintf("%s is at most %s", c, n), ":- %s, %s, %s > N.", c.relation.showing(c), n.asN(), c.variable())
+			s.add(atMost(c, n))
 		}
 	}
 }

@@ -33,20 +33,17 @@ func (s *Shape) learnPairs(r *relation) {
 
 func (s *Shape) learnEdges(r *relation, p pair) {
 	from, to := p[0].variable(), p[1].variable()
-	inOrder := func(sign int) bool {
-		return r.everyRow(func(values row) bool { return s.table.Compare(values[p[0].index], values[p[1].index]) == sign })
-	}
 	// A small example is often a path or a tree with its edges in order, so these need many rows.
 	isAmple := r.rowCount() >= manyRows && (s.spareEdges(r, p) >= trustedExamples || r.isUnique(p[0]) || r.isUnique(p[1]))
 	// Numbers that the encodings span with an interval may be coordinates, and a few cells can miss the diagonal.
 	mayBeCells := p[0].isNumeric && len(p[0].parents) == 0 && (len(p[0].sort.root().listed) > 0 || p[0].sort.has(extent|computed)) && r.rowCount() < manyRows
 	switch {
-	case isAmple && p[0].isNumeric && (inOrder(-1) || inOrder(1)):
-		sign, opposite := "<", ">="
-		if r.acyclic = p; inOrder(1) {
-			sign, opposite, r.acyclic = ">", "<=", pair{p[1], p[0]}
-		}
-		s.require(fmt.Sprintf("%s %s %s in %s", from, sign, to, r.showing(p...)), ":- %s, %s %s %s.", r.showing(p...), from, opposite, to)
+	case isAmple && p[0].isNumeric && s.isInOrder(p, -1):
+		r.acyclic = p
+		s.add(inOrder(p, -1))
+	case isAmple && p[0].isNumeric && s.isInOrder(p, 1):
+		r.acyclic = pair{p[1], p[0]}
+		s.add(inOrder(p, 1))
 	case (isAmple || r.drivesRecursion || r.isInitial) && s.isAcyclic(r, p):
 		r.acyclic = p
 		s.require(fmt.Sprintf("no cycle in %s", r), "#edge ((%[1]d,%[2]s),(%[1]d,%[3]s)) : %[4]s.", len(s.Constraints), from, to, r.showing(p...))
@@ -59,12 +56,27 @@ func (s *Shape) learnEdges(r *relation, p pair) {
 		known := projection(rows, r.columns...)
 		return xslices.All(rows, func(values row) bool { return known[values.at(mirror...)] })
 	})
-	if isSymmetric && r.rowCount() > 1 && !inOrder(0) {
+	if isSymmetric && r.rowCount() > 1 && !s.isInOrder(p, 0) {
 		r.mirrored = p
 		turned := r.variables(r.columns...)
 		turned[p[0]], turned[p[1]] = to, from
 		s.require(fmt.Sprintf("%s is symmetric", r), ":- %s, not %s.", r.showing(r.columns...), r.atom(turned))
 	}
+}
+
+// isInOrder reports whether the pair's values compare with that sign in every row.
+func (s *Shape) isInOrder(p pair, sign int) bool {
+	return p.relation().everyRow(func(values row) bool { return s.table.Compare(values[p[0].index], values[p[1].index]) == sign })
+}
+
+// inOrder requires the pair's values to ascend if the sign is negative, and else to descend.
+func inOrder(p pair, sign int) Constraint {
+	wanted, opposite := ">", "<="
+	if sign < 0 {
+		wanted, opposite = "<", ">="
+	}
+	atom, from, to := p.relation().showing(p...), p[0].variable(), p[1].variable()
+	return constraint(fmt.Sprintf("%s %s %s in %s", from, wanted, to, atom), ":- %s, %s %s %s.", atom, from, opposite, to)
 }
 
 // spareEdges counts the edges beyond those of a tree. Each could have closed a cycle.

@@ -20,13 +20,13 @@ func (s *Shape) learnSingle(r *relation) {
 	case len(r.columns) == 0:
 	case r.rowCount() == 0 && s.isOneNumber(r) && len(s.evidence.Examples) > 0: // the examples do without it
 		r.isSingle = true
-		s.require(fmt.Sprintf("at most one %s", r), ":- %s > 1.", count(r, r.columns))
+		s.add(atMostOne(r))
 	case r.rowCount() == 0 && s.isOneNumber(r),
 		hasOne && (s.hasManyExamples() || !isList && (areNumbers && !s.isEdge(r) || r.seeds && (len(r.columns) == 1 || s.isPosition(r)))):
 		s.requireSingle(r)
 	case r.mostRows() == 1 && areNumbers && len(r.columns) == 1 && !isList:
 		r.key = []*column{}
-		s.require(fmt.Sprintf("at most one %s", r), ":- %s > 1.", count(r, r.columns))
+		s.add(atMostOne(r))
 	}
 }
 
@@ -41,6 +41,14 @@ func (s *Shape) learnPartnerOfSingle(r *relation) {
 func (s *Shape) requireSingle(r *relation) {
 	r.isSingle = true
 	s.require(fmt.Sprintf("one %s", r), ":- %s != 1.", count(r, r.columns))
+}
+
+func atMostOne(r *relation) Constraint {
+	return constraint(fmt.Sprintf("at most one %s", r), ":- %s > 1.", count(r, r.columns))
+}
+
+func keyed(r *relation, key []*column) Constraint {
+	return constraint(fmt.Sprintf("one %s for each %s", r.showing(key...), variablesOf(key)), ":- %s, %s > 1.", r.showing(key...), count(r, r.others(key...), key...))
 }
 
 // count writes the number of values that the columns take, for each value of the fixed ones.
@@ -83,7 +91,7 @@ func (s *Shape) learnKeys(r *relation) {
 		})
 		if !isImplied && len(key) < len(r.columns) && (r.rowCount() == 0 || r.isUnique(key...)) {
 			keys = append(keys, key)
-			s.require(fmt.Sprintf("one %s for each %s", r.showing(key...), variablesOf(key)), ":- %s, %s > 1.", r.showing(key...), count(r, r.others(key...), key...))
+			s.add(keyed(r, key))
 			s.learnTotality(r, key)
 		}
 	}

@@ -70,6 +70,10 @@ func (s *Shape) inEachExample(n *column, r *relation, test func(n int64, rows []
 
 func (n *column) asN() string { return n.relation.atom(terms{n: "N"}) }
 
+func atMost(c, n *column) Constraint {
+	return constraint(fmt.Sprintf("%s is at most %s", c, n), ":- %s, %s, %s > N.", c.relation.showing(c), n.asN(), c.variable())
+}
+
 func (s *Shape) learnMaximum(n, c *column) bool {
 	isRelated := n.sort.is(c.sort) || n.sort.isAmong(c.sort.root().compared) || len(n.values) > 1
 	// The last node may be the goal by chance, but a bound that the encodings compute with is meant.
@@ -133,7 +137,7 @@ func (s *Shape) learnBound(n, c *column) {
 		c.below = n
 		s.require(fmt.Sprintf("%s is below %s", c, n), ":- %s, %s, %s >= N.", c.relation.showing(c), n.asN(), c.variable())
 	case within(0):
-		s.require(fmt.Sprintf("%s is at most %s", c, n), ":- %s, %s, %s > N.", c.relation.showing(c), n.asN(), c.variable())
+		s.add(atMost(c, n))
 	}
 }
 

@@ -130,6 +130,5 @@ func (s *Shape) Near(example, most int, random *rand.Rand) (atoms []symbol.Symbo
 			}
 		}
 	}
-	seen := symbol.SetOf()
-	return slices.DeleteFunc(atoms, func(atom symbol.Symbol) bool { return !seen.Add(atom) })
+	return symbol.Distinct(atoms)
 }

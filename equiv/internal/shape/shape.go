@@ -94,8 +94,14 @@ func Learn(evidence Evidence) *Shape {
 	return s
 }
 
+func constraint(meaning, format string, args ...any) Constraint {
+	return Constraint{Rule: fmt.Sprintf(format, args...), Meaning: meaning}
+}
+
+func (s *Shape) add(c Constraint) { s.Constraints = append(s.Constraints, c) }
+
 func (s *Shape) require(meaning, format string, args ...any) {
-	s.Constraints = append(s.Constraints, Constraint{Rule: fmt.Sprintf(format, args...), Meaning: meaning})
+	s.add(constraint(meaning, format, args...))
 }
 
 // Text returns the constraints as a program, with a comment on each line.

@@ -27,31 +27,29 @@ func (s *Shape) Populated() (constraints []Constraint) {
 // Typical returns further constraints that all examples pass, although perhaps by chance. Like those of
 // [Shape.Populated] they only choose among witnesses. A part of an instance that passes them does too.
 func (s *Shape) Typical() (constraints []Constraint) {
-	prefer := func(meaning, format string, args ...any) {
-		constraints = append(constraints, Constraint{Rule: fmt.Sprintf(format, args...), Meaning: meaning})
-	}
+	prefer := func(c Constraint) { constraints = append(constraints, c) }
 	for i, r := range s.relations {
 		if r.rowCount() == 0 || r.isTable || len(r.columns) == 0 {
 			continue
 		}
 		for _, p := range sameSortPairs(r) {
-			for sign, relations := range [][2]string{{"<", ">="}, {">", "<="}} {
-				if r.rowCount() > 1 && r.everyRow(func(values row) bool { return s.table.Compare(values[p[0].index], values[p[1].index]) == 2*sign-1 }) {
-					prefer(fmt.Sprintf("%s %s %s in %s", p[0].variable(), relations[0], p[1].variable(), r.showing(p...)), ":- %s, %s %s %s.", r.showing(p...), p[0].variable(), relations[1], p[1].variable())
+			for _, sign := range []int{-1, 1} {
+				if r.rowCount() > 1 && s.isInOrder(p, sign) {
+					prefer(inOrder(p, sign))
 				}
 			}
 		}
 		if r.mostRows() == 1 && !r.isSingle && !s.newGroup(r).IsDomain {
-			prefer(fmt.Sprintf("at most one %s", r), ":- %s > 1.", count(r, r.columns))
+			prefer(atMostOne(r))
 		} else if key := r.columns[:len(r.columns)-1]; len(key) > 0 && r.mostRows() > 1 && r.isUnique(key...) && !r.columns[len(key)].sort.is(key[0].sort) {
-			prefer(fmt.Sprintf("one %s for each %s", r.showing(key...), variablesOf(key)), ":- %s, %s > 1.", r.showing(key...), count(r, r.others(key...), key...))
+			prefer(keyed(r, key))
 		}
 		if s.joinsNeighbours(r) {
-			prefer(fmt.Sprintf("%s joins neighbours", r), ":- %s, |A-C|+|B-D| != 1.", r.showing(r.columns...))
+			prefer(constraint(fmt.Sprintf("%s joins neighbours", r), ":- %s, |A-C|+|B-D| != 1.", r.showing(r.columns...)))
 		}
 		for _, other := range s.relations[:i] {
 			if r.isApartFrom(other) {
-				prefer(fmt.Sprintf("%s is not %s", r, other), ":- %s, %s.", r.showing(r.columns...), other.showing(other.columns...))
+				prefer(constraint(fmt.Sprintf("%s is not %s", r, other), ":- %s, %s.", r.showing(r.columns...), other.showing(other.columns...)))
 			}
 		}
 	}

@@ -199,7 +199,7 @@ func (s *scope) literal(l *syntax.Literal, _ syntax.Place) {
 	switch l.Kind {
 	case syntax.ComparisonLiteral:
 		s.inBody = true
-		analysis.EachComparison(l, s.compare)
+		l.EachComparison(s.compare)
 	case syntax.AggregateLiteral:
 		s.aggregate(l)
 	}
@@ -225,7 +225,7 @@ func (s *scope) compare(left *syntax.Term, relation syntax.Relation, right *synt
 
 func (s *scope) aggregate(l *syntax.Literal) {
 	a := l.Aggregate()
-	counts := a.Kind == syntax.Count || a.Kind == syntax.Braces
+	counts := a.Kind.Counts()
 	for i := range l.Guards() {
 		s.put(&l.Guards()[i].Term, newSort())
 		s.mark(&l.Guards()[i].Term, map[bool]use{true: extent, false: ordered | computed}[counts])

@@ -8,6 +8,7 @@ import (
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
 	"github.com/mcequiv/mcequiv/internal/lang/rewrite"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
+	"github.com/mcequiv/mcequiv/internal/xslices"
 )
 
 // AsWritten returns the witness for the files as they are written, given how the right side was renamed.
@@ -47,7 +48,7 @@ func underOtherNames(context string, other rewrite.Renaming) string {
 	for _, s := range statements {
 		seen[s.String()] = true
 	}
-	copies := !slices.ContainsFunc(statements, func(s syntax.Statement) bool { return !isDefinite(&s) })
+	copies := xslices.All(statements, func(s syntax.Statement) bool { return isDefinite(&s) })
 	for _, s := range statements {
 		if copies || isDefinite(&s) && len(s.Body()) == 0 {
 			add(other.Statement(s).String())

@@ -24,14 +24,13 @@ func Normalized(s syntax.Statement) syntax.Statement {
 }
 
 func normalBounds(kind syntax.AggregateKind, guards []syntax.Guard) (bounds []syntax.Guard) {
-	counts := kind == syntax.Count || kind == syntax.Braces
 	for _, g := range guards {
 		// A term with several values would take them independently in two bounds.
 		if g.Relation == syntax.Equal && len(guards) == 1 && g.Term.Find(syntax.Interval) == nil && g.Term.Find(syntax.Pool) == nil && !g.Term.HasAnonymous() {
 			bounds = append(bounds, syntax.Guard{Relation: syntax.LessEqual, Term: g.Term})
 			g.Relation = syntax.GreaterEqual
 		}
-		if n := int64(g.Term.Number); g.Term.Kind == syntax.Number && counts && n >= 0 && syntax.Fits(n+1) {
+		if n := int64(g.Term.Number); g.Term.Kind == syntax.Number && kind.Counts() && n >= 0 && syntax.Fits(n+1) {
 			switch {
 			case g.Relation == syntax.Less:
 				g.Relation, g.Term.Number = syntax.LessEqual, g.Term.Number-1

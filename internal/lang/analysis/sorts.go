@@ -142,7 +142,7 @@ func (s scope) statement(statement *syntax.Statement) {
 		Literal: func(l *syntax.Literal, _ syntax.Place) {
 			switch l.Kind {
 			case syntax.ComparisonLiteral:
-				EachComparison(l, s.compare)
+				l.EachComparison(s.compare)
 			case syntax.AggregateLiteral:
 				s.aggregate(l)
 			}
@@ -239,15 +239,6 @@ func (s scope) aggregate(l *syntax.Literal) {
 				s.addThreshold(weight, bound)
 			}
 		}
-	}
-}
-
-// EachComparison visits the links of a chain of comparisons.
-func EachComparison(l *syntax.Literal, visit func(left *syntax.Term, relation syntax.Relation, right *syntax.Term)) {
-	left := &l.Term
-	for i, guard := range l.Guards() {
-		visit(left, guard.Relation, &l.Guards()[i].Term)
-		left = &l.Guards()[i].Term
 	}
 }
 

@@ -102,7 +102,7 @@ func isArithmetic(t *syntax.Term) bool {
 }
 
 func (f *unsetFinder) comparison(file *syntax.File, l *syntax.Literal, number func(*syntax.Term)) {
-	EachComparison(l, func(left *syntax.Term, relation syntax.Relation, right *syntax.Term) {
+	l.EachComparison(func(left *syntax.Term, relation syntax.Relation, right *syntax.Term) {
 		for _, pair := range [][2]*syntax.Term{{left, right}, {right, left}} {
 			switch own, other := pair[0], pair[1]; {
 			case !own.IsName():

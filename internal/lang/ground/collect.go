@@ -69,14 +69,10 @@ func (g *grounder) conditionsOf(c *collector, number int) [][]program.Literal {
 	return conditions
 }
 
-func needsWeight(kind syntax.AggregateKind) bool {
-	return kind != syntax.Count && kind != syntax.Braces
-}
-
 // hasValidWeight reports whether an element stays. As in clingo, one whose weight
 // cannot be added is dropped, with its atom if it is in a head.
 func (g *grounder) hasValidWeight(kind syntax.AggregateKind, tuple []symbol.ID, span syntax.Span) bool {
-	if !needsWeight(kind) || isExtremum(kind) || len(tuple) == 0 {
+	if kind.Counts() || isExtremum(kind) || len(tuple) == 0 {
 		return true
 	}
 	_, isNumber := g.table.Int(tuple[0])
@@ -89,7 +85,7 @@ func (g *grounder) hasValidWeight(kind syntax.AggregateKind, tuple []symbol.ID, 
 // count adds an element's instance to the aggregate being collected. In lparse's
 // brackets, the condition ends with the element's own literal if that is undecided.
 func (g *grounder) count(kind syntax.AggregateKind, tuple []symbol.ID, condition []program.Literal, undecided bool, span syntax.Span) {
-	if len(tuple) == 0 && needsWeight(kind) {
+	if len(tuple) == 0 && !kind.Counts() {
 		g.note(span, "%s has an empty tuple, which is ignored")
 		return
 	}
@@ -205,7 +201,7 @@ func (g *grounder) summarize(kind syntax.AggregateKind) groundAggregate {
 }
 
 func (g *grounder) weight(kind syntax.AggregateKind, number int) int64 {
-	if !needsWeight(kind) {
+	if kind.Counts() {
 		return 1
 	}
 	weight, _ := g.table.Int(g.collector.tuples.At(number)[0])

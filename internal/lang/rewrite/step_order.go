@@ -173,13 +173,10 @@ func (f *boundFinder) boundsOfVariable(name string, at side) (found []stepBound)
 		if l.Kind != syntax.ComparisonLiteral || l.Sign == program.Not || l.Conditional {
 			continue
 		}
-		left := &l.Term
-		for i := range l.Guards() {
-			g := &l.Guards()[i]
-			compare(left, g.Relation, &g.Term, 1)
-			compare(&g.Term, g.Relation, left, -1)
-			left = &g.Term
-		}
+		l.EachComparison(func(left *syntax.Term, relation syntax.Relation, right *syntax.Term) {
+			compare(left, relation, right, 1)
+			compare(right, relation, left, -1)
+		})
 	}
 	f.following = f.following[:len(f.following)-1]
 	return found

@@ -5,6 +5,8 @@
 // loops use the one-word [ID] instead.
 package symbol
 
+import "slices"
+
 // Symbol is a ground term or atom. It knows its table, so symbols of different
 // groundings can meet. The zero value is no symbol, which is what an unnamed atom has.
 type Symbol struct {
@@ -130,6 +132,12 @@ func SetOf(symbols ...Symbol) Set {
 		set.Add(s)
 	}
 	return set
+}
+
+// Distinct removes repeats in place. The symbols may be of different tables.
+func Distinct(symbols []Symbol) []Symbol {
+	seen := SetOf()
+	return slices.DeleteFunc(symbols, func(s Symbol) bool { return !seen.Add(s) })
 }
 
 // Add puts the symbol into the set, and reports whether it is new.

@@ -180,6 +180,9 @@ const (
 	Explicit
 )
 
+// Counts reports whether the aggregate counts its elements, which so need no weight.
+func (k AggregateKind) Counts() bool { return k == Count || k == Braces }
+
 // Aggregate is an aggregate or a choice, without its guards.
 type Aggregate struct {
 	Kind     AggregateKind

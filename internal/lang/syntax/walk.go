@@ -170,3 +170,12 @@ func (s *Statement) HasVariables() (found bool) {
 	s.Walk(Visitor{Value: func(t *Term, _ Place) { found = found || !t.IsGround() }})
 	return found
 }
+
+// EachComparison visits the links of a chain of comparisons.
+func (l *Literal) EachComparison(visit func(left *Term, relation Relation, right *Term)) {
+	left := &l.Term
+	for i, guard := range l.Guards() {
+		visit(left, guard.Relation, &l.Guards()[i].Term)
+		left = &l.Guards()[i].Term
+	}
+}

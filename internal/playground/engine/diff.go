@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/mcequiv/mcequiv/equiv"
+	"github.com/mcequiv/mcequiv/internal/guard"
 	"github.com/mcequiv/mcequiv/internal/report"
 	"github.com/mcequiv/mcequiv/internal/report/wording"
 	"github.com/mcequiv/mcequiv/internal/xslices"
@@ -14,7 +15,7 @@ import (
 )
 
 func diff(ctx context.Context, left, right *source.Text, options equiv.DiffOptions) (*Diff, error) {
-	ctx, cancel := share(ctx, diffShare)
+	ctx, cancel := guard.Share(ctx, diffShare)
 	defer cancel()
 	r, err := equiv.Diff(wording.WithAdvice(ctx, adviseOnDiff), left, right, options)
 	if err != nil {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 	"unicode/utf8"
+
+	"github.com/mcequiv/mcequiv/internal/guard"
 )
 
 // MaxRequestBytes is the size of the largest request, as JSON.
@@ -37,12 +39,7 @@ const (
 
 // half gives one part of a request half of the time that is left, so that a
 // hard part cannot starve those after it.
-func half(ctx context.Context) (context.Context, context.CancelFunc) { return share(ctx, 0.5) }
-
-func share(ctx context.Context, fraction float64) (context.Context, context.CancelFunc) {
-	deadline, _ := ctx.Deadline()
-	return context.WithTimeout(ctx, time.Duration(fraction*float64(time.Until(deadline))))
-}
+func half(ctx context.Context) (context.Context, context.CancelFunc) { return guard.Share(ctx, 0.5) }
 
 // clip shortens a rule or a formula that is too long to read.
 func clip(text string) string {
