@@ -35,7 +35,7 @@ func (s *search) grow(ctx context.Context) error {
 		if err := s.searchSize(ctx, size); err != nil {
 			return err
 		}
-		if s.isExhausted(size) {
+		if s.exhaust(size) {
 			return nil
 		}
 		if readyAt < 0 && s.isReady() {
@@ -118,8 +118,8 @@ func (s *search) hasOneSize() bool {
 	return isFinite && (!s.horizon.isUsed || s.horizon.only > 0)
 }
 
-// isExhausted reports whether there is nothing left to search. If that is because all instances are done, the claims are exact.
-func (s *search) isExhausted(size int) bool {
+// exhaust makes the claims exact whose instances are all done, and reports whether there is nothing left to search.
+func (s *search) exhaust(size int) bool {
 	if !s.hasOneSize() || len(s.settings(size+1)) > 1 || s.shrinks {
 		return len(s.open()) == 0
 	}

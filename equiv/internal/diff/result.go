@@ -16,9 +16,8 @@ func (s *search) result(ctx context.Context) *Result {
 	r := &Result{New: s.units[1], HasCosts: s.hasCosts, IsThin: s.isThin(), Compared: s.compared(), Predicates: s.space.Summary(), Shape: s.shapeText(),
 		Warnings: s.warnings, Remarks: s.remarks, Constants: s.constantRemarks()}
 	r.OldPredicates = s.units[0].Renameable()
-	r.Predicates.Inputs = slices.DeleteFunc(slices.Clone(r.Predicates.Inputs), func(name string) bool {
-		return slices.Contains(symbol.Strings(s.absent), name)
-	})
+	inputs, absent := len(r.Predicates.Inputs), symbol.Strings(s.absent)
+	r.Predicates.Inputs = slices.DeleteFunc(slices.Clone(r.Predicates.Inputs), func(name string) bool { return slices.Contains(absent, name) })
 	for _, c := range allClaims {
 		r.Claims[c] = s.outcome(ctx, s.standIn(c))
 	}
@@ -38,7 +37,7 @@ func (s *search) result(ctx context.Context) *Result {
 		r.Assumed = xslices.Distinct(r.Assumed)
 	}
 	if s.sawInstance && (len(s.open()) > 0 || s.covered.IsFinite) {
-		s.covered.Examples, s.covered.HasInputs = len(s.examples), len(s.inputs) > 0 || s.generates() || len(s.space.Summary().Inputs) > len(s.absent)
+		s.covered.Examples, s.covered.HasInputs = len(s.examples), len(s.inputs) > 0 || s.generates() || inputs > len(absent)
 		if s.generates() {
 			s.covered.Generator = s.Assume.Name()
 		}

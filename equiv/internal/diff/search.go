@@ -5,9 +5,11 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/mcequiv/mcequiv/internal/explain/remark"
+	"github.com/mcequiv/mcequiv/internal/lang/symbol"
 	"github.com/mcequiv/mcequiv/internal/lang/syntax"
 )
 
@@ -21,6 +23,8 @@ type search struct {
 	hasCosts   bool
 	spaces     map[string]spaces
 	random     *rand.Rand
+	// ownAtoms returns the input atoms that programs without variables mention.
+	ownAtoms func() []symbol.Symbol
 	// slice is the time that one size of instances gets.
 	slice time.Duration
 
@@ -74,6 +78,7 @@ func newSearch(ctx context.Context, q *question) *search {
 	total := time.Until(deadline)
 	s := &search{question: q, hasCosts: q.units[0].HasCosts() || q.units[1].HasCosts(), spaces: map[string]spaces{}, tried: map[string][]int64{}, openAtoms: firstOpenAtoms,
 		random: rand.New(rand.NewPCG(q.Solver.Seed, 0)), slice: max(total/slicesPerRun, min(total/2, leastSlice))}
+	s.ownAtoms = sync.OnceValue(s.findOwnAtoms)
 	for c := range s.claims {
 		s.claims[c] = progress{wholeSize: -1, exercised: map[int]bool{}}
 	}

@@ -34,7 +34,7 @@ func (s *search) searchSize(ctx context.Context, size int) error {
 	return nil
 }
 
-func (s *search) searchWhole(ctx context.Context, size int, claims []Claim) (decided []Claim, err error) {
+func (s *search) searchWhole(ctx context.Context, size int, claims []Claim) ([]Claim, error) {
 	allowed, limit := s.share(2), s.limit()
 	switch {
 	case s.hasOneSize() && len(s.parameters) == 0, s.Domain > 0: // there is no other use for the time
@@ -47,13 +47,13 @@ func (s *search) searchWhole(ctx context.Context, size int, claims []Claim) (dec
 	brief, stop := context.WithTimeout(ctx, allowed)
 	defer stop()
 	families, isWhole := s.families(s.scale(size))
-	decided = slices.Clone(claims)
+	claims = slices.Clone(claims)
 	for _, f := range families {
 		f.limit = limit
-		decided, err = s.examine(ctx, brief, f, decided)
+		decided, err := s.examine(ctx, brief, f, claims)
 		switch {
 		case errors.Is(err, errNoInstance):
-			decided = slices.Clone(claims)
+			decided = claims
 		case isTooLarge(err) && s.retreats < 2 && size > 0:
 			s.retreats, s.obstacle = s.retreats+1, err
 			return s.searchWhole(ctx, size, slices.DeleteFunc(claims, s.hasFailed))
@@ -65,7 +65,6 @@ func (s *search) searchWhole(ctx context.Context, size int, claims []Claim) (dec
 		if claims = slices.DeleteFunc(decided, s.hasFailed); len(claims) == 0 {
 			break
 		}
-		decided = slices.Clone(claims)
 	}
 	// If even the smallest instances are too much, a constant may be what makes them so.
 	if len(claims) == 0 && len(s.open()) > 0 && size < leastSize && !s.shrinks && slices.ContainsFunc(s.parameters, parameter.canShrink) && ctx.Err() == nil {
@@ -122,7 +121,7 @@ func (s *search) families(scale shape.Scale) (families []family, isWhole bool) {
 func (s *search) groups(scale shape.Scale, most int) ([]shape.Group, bool) {
 	groups, isWhole := s.shape.Groups(scale, most, s.random)
 	if !s.space.HasVariables() {
-		groups = append(groups, shape.Group{Atoms: slices.DeleteFunc(s.ownAtoms(), s.space.Constants.InArguments)})
+		groups = append(groups, shape.Group{Atoms: slices.DeleteFunc(slices.Clone(s.ownAtoms()), s.space.Constants.InArguments)})
 	}
 	return s.withoutHorizon(groups), isWhole
 }
@@ -137,8 +136,7 @@ func (s *search) hasUnwritableAtom() bool {
 	return len(s.space.Constants) > 0 && !s.space.HasVariables() && slices.ContainsFunc(s.ownAtoms(), s.space.Constants.InArguments)
 }
 
-// ownAtoms returns the input atoms that programs without variables mention.
-func (s *search) ownAtoms() (atoms []symbol.Symbol) {
+func (s *search) findOwnAtoms() (atoms []symbol.Symbol) {
 	for _, unit := range s.space.Units {
 		if p, err := unit.GroundWithSymbols(context.Background(), ground.Options{Faithful: true}); err == nil {
 			atoms = append(atoms, p.Symbols...)

@@ -100,7 +100,7 @@ func (s *search) shrink(ctx context.Context, space *contexts.Space, f family, t 
 			return best, err
 		}
 		isWhole, hasShrunk := len(f.known) == 0, len(found.context.Facts) < len(best.context.Facts)
-		best, best.isMinimal = *found, false
+		best = *found
 		if best.isMinimal = found.isMinimal && isWhole; isWhole || start == 0 && !hasShrunk && 2*width < len(facts) {
 			break
 		}

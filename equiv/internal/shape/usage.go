@@ -69,14 +69,13 @@ type scope struct {
 	// inBody says that the terms at hand are matched, not built.
 	inBody                               bool
 	isUnaryFact, isExternal, isRewritten bool
-	// read are the relations that the statement reads, each with the arguments of the atom.
+	// read are the relations that the statement reads.
 	read []reading
 }
 
 type reading struct {
 	relation   *relation
 	isPositive bool
-	arguments  []syntax.Term
 }
 
 func (s *scope) variable(t *syntax.Term) *variable {
@@ -166,7 +165,7 @@ func (s *scope) atom(predicate symbol.Signature, arguments []syntax.Term, at syn
 				s.match(&arguments[i], argument)
 			}
 			r.isRead, r.isExternal = true, r.isExternal || s.isExternal && at.Derived()
-			s.read = append(s.read, reading{r, !at.Derived() && at.Sign == program.Plain, arguments})
+			s.read = append(s.read, reading{r, !at.Derived() && at.Sign == program.Plain})
 		}
 	}
 	// The forms of an input keep their sorts apart, unless rules derive it too.
